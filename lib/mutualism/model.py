@@ -284,7 +284,7 @@ class Model:
         >>> float(model.auxiliary([3, 4])["energy"])
         12.5
         """
-        function = _compiled(self.system, tuple(self._source.auxiliary.values()))
+        function = self.system.compiled(*self._source.auxiliary.values())
         rows = function(self._checked(state), self.values)
         return dict(zip(self._source.auxiliary, rows, strict=True))
 
@@ -339,9 +339,6 @@ def _labelled(new: Model, labels: Mapping[str, str]) -> Model:
 
 def _exact(values: Mapping[str, Any]) -> dict[str, Fraction]:
     return {name: exact_number(value, f"Parameter {name!r}") for name, value in values.items()}
-
-
-_compiled = lru_cache(maxsize=32)(System.compile)
 
 
 def _restored(text: str, values: dict[str, Fraction], ignores_case: bool) -> Model:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from typing import Any
 
 import numpy as np
@@ -105,6 +105,13 @@ class System:
             return result
 
         return evaluate
+
+    def compiled(self, *expressions: sympy.Expr) -> Compiled:
+        """As `compile`, but remembered for the next call with the same expressions."""
+        return _compiled(self, expressions)
+
+
+_compiled = lru_cache(maxsize=256)(System.compile)
 
 
 @dataclass(frozen=True)
