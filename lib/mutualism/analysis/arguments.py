@@ -48,7 +48,7 @@ def bounds(model: Model, window: Window | None, *, finite: bool = False) -> Arra
     if not window:
         raise ModelError(f"The window is empty: give a range for {', '.join(model.variables)}.")
     ranges = zip(model.variables, in_order(model, window, "window"), strict=True)
-    return np.array([_range(pair, f"window for {name!r}", finite) for name, pair in ranges])
+    return np.array([checked_range(pair, f"window for {name!r}", finite) for name, pair in ranges])
 
 
 def _floors(model: Model) -> Array:
@@ -93,6 +93,7 @@ def as_window(model: Model, box: Array) -> dict[str, tuple[float, float]]:
 
 def checked_start(model: Model, start: Any) -> Array:
     """A start within the bounds: a sequence, a mapping or (for None) the initial values."""
+    require_model(model)
     state = read_start(model, unstated_start(model) if start is None else start)
     if broken := Polytope.of(model).broken(state):
         raise ModelError(f"The start {point_text(state)} breaks the model's bound {broken}.")
@@ -141,6 +142,7 @@ def checked_times(times: ArrayLike, backwards: bool) -> Array:
 
 def checked_parameter(model: Model, name: str) -> str:
     """The model's spelling of one of its parameters."""
+    require_model(model)
     if spelling(model, name) not in list(model.parameters):
         known = ", ".join(model.parameters) or "none"
         raise ModelError(f"The model has no parameter {name!r}. Its parameters: {known}.")
@@ -149,7 +151,7 @@ def checked_parameter(model: Model, name: str) -> str:
 
 def checked_interval(parameter: str, interval: Any) -> tuple[float, float]:
     """A parameter's two ends, given in either order."""
-    return _range(interval, f"interval for {parameter!r}", any_order=True)
+    return checked_range(interval, f"interval for {parameter!r}", any_order=True)
 
 
 def require_model(model: Model) -> None:
@@ -170,7 +172,7 @@ def _limits(low: float, high: float) -> str:
     return f"at least {low:g}" if high == math.inf else f"from {low:g} to {high:g}"
 
 
-def _range(
+def checked_range(
     pair: Any, what: str, finite: bool = True, any_order: bool = False
 ) -> tuple[float, float]:
     try:

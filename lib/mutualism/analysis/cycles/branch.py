@@ -16,7 +16,6 @@ from mutualism.analysis.arguments import (
     checked_number,
     checked_parameter,
     checked_start,
-    require_model,
 )
 from mutualism.analysis.cycles.arclength import BranchStep, Predictor, Stalled, between, metric
 from mutualism.analysis.cycles.chart import Chart, invariant_faces
@@ -132,7 +131,6 @@ def cycle_branch(
     >>> branch.at(1)
     Stable cycle of period 6.663287, with multipliers 1, 0.0008597
     """
-    require_model(model)
     parameter = checked_parameter(model, parameter)
     low, high = checked_interval(parameter, interval)
     value, state = _checked_hopf(model, parameter, hopf_point, low, high)

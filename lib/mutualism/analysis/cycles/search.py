@@ -10,7 +10,7 @@ import numpy as np
 from scipy.interpolate import CubicHermiteSpline
 from scipy.optimize import brentq
 
-from mutualism.analysis.arguments import checked_start, require_model
+from mutualism.analysis.arguments import checked_start
 from mutualism.analysis.cycles.chart import Chart
 from mutualism.analysis.cycles.collocation import Loop, nodes_of, refine
 from mutualism.analysis.cycles.floquet import NEUTRAL, Cycle, describe, exponents
@@ -63,7 +63,6 @@ def limit_cycle(model: Model, start: Any = None, *, backwards: bool = False) -> 
     >>> limit_cycle(Model.from_text("x' = y\\ny' = (1 - x^2)*y - x"), [0.1, 0])
     Stable cycle of period 6.663287, with multipliers 1, 0.0008597
     """
-    require_model(model)
     return cycle_from(model, checked_start(model, start), -1 if backwards else 1)
 
 

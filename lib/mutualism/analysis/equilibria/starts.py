@@ -12,9 +12,7 @@ import numpy as np
 from mutualism.analysis.arguments import Mask
 from mutualism.analysis.orbits.batch import Batch
 from mutualism.analysis.orbits.coordinates import log_field
-from mutualism.analysis.tolerances import (
-    FAR,
-)
+from mutualism.analysis.tolerances import FAR
 from mutualism.equations.system import Array
 from mutualism.model import Model
 

@@ -10,12 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mutualism.analysis.arguments import (
-    checked_number,
-    checked_start,
-    checked_times,
-    require_model,
-)
+from mutualism.analysis.arguments import checked_number, checked_start, checked_times
 from mutualism.analysis.orbits.columns import Columns
 from mutualism.analysis.orbits.coordinates import Coordinates
 from mutualism.analysis.orbits.stepping import lsoda_steps
@@ -95,7 +90,6 @@ def orbit(
     >>> orbit(Model.from_text("x' = -x^2"), [1], times=[0, 1, 3])["x"].round(6).tolist()
     [1.0, 0.5, 0.25]
     """
-    require_model(model)
     state = checked_start(model, start)
     if not isinstance(backwards, bool | np.bool_):
         raise ModelError(f"backwards must be True or False, not {backwards!r}.")
