@@ -183,4 +183,6 @@ def checked_range(
     low, high = sorted(ends) if any_order else ends
     if low >= high:
         raise ModelError(f"The {what} is empty: {low:g} is not below {high:g}.")
+    if finite and math.isinf(high - low):
+        raise ModelError(f"The {what} is too wide: its length must be below 1e308.")
     return low, high
