@@ -35,7 +35,8 @@ MAY_IMPORT = {
     "display": BASE | {"equations", "model", "analysis", "stochastic"},
     "evidence": BASE,
     "cards": set(),
-    "proofs": {"evidence"},
+    "z3_terms": {"evidence"},
+    "proofs": {"evidence", "z3_terms"},
     "claims": BASE | {"cards", "evidence", "proofs"},
 }
 
