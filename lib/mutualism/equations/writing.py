@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from decimal import Context, Decimal, Inexact
 from fractions import Fraction
 
@@ -14,6 +15,7 @@ from mutualism.equations.system import Source
 from mutualism.equations.tree import Node
 
 _BINDING = {"sum": 0, "product": 1, "negative": 2, "power": 3}  # anything else binds tightest
+_SIGNS = {"sum": ("negative", " + ", " - "), "product": ("inverse", "*", "/")}
 
 
 def to_text(source: Source) -> str:
@@ -69,20 +71,23 @@ def _float(value: float) -> str:
     return number_text(Fraction(str(value)))
 
 
+def _chain(node: Node, write: Callable[[Node, int], str]) -> str:
+    """A sum, with its negative terms subtracted, or a product, with its inverses divided by."""
+    opposite, sign, opposite_sign = _SIGNS[node.kind]
+    binding = _BINDING[node.kind] + 1
+    text = write(node.parts[0], binding)
+    for part in node.parts[1:]:
+        if part.kind == opposite:
+            text += opposite_sign + write(part.parts[0], binding)
+        else:
+            text += sign + write(part, binding)
+    return text
+
+
 def _text(node: Node, binding: int = 0) -> str:
     kind, _, parts, name, number = node
-    if kind == "sum":
-        signed = [
-            f" - {_text(p.parts[0], 1)}" if p.kind == "negative" else f" + {_text(p, 1)}"
-            for p in parts[1:]
-        ]
-        text = _text(parts[0], 1) + "".join(signed)
-    elif kind == "product":
-        signed = [
-            f"/{_text(p.parts[0], 2)}" if p.kind == "inverse" else f"*{_text(p, 2)}"
-            for p in parts[1:]
-        ]
-        text = _text(parts[0], 2) + "".join(signed)
+    if kind in ("sum", "product"):
+        text = _chain(node, _text)
     elif kind == "negative":
         text = f"-{_text(parts[0], 3)}"
     elif kind == "power":
@@ -123,11 +128,7 @@ def _latex_number(value: Fraction) -> str:
 def _latex(node: Node, binding: int = 0) -> str:
     kind, _, parts, name, number = node
     if kind == "sum":
-        signed = [
-            f" - {_latex(p.parts[0], 1)}" if p.kind == "negative" else f" + {_latex(p, 1)}"
-            for p in parts[1:]
-        ]
-        text = _latex(parts[0], 1) + "".join(signed)
+        text = _chain(node, _latex)
     elif kind == "product":
         text = _latex_product(parts)
     elif kind == "negative":
