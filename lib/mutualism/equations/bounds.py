@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 
 import sympy
 
@@ -32,7 +32,7 @@ def take_bounds(
 
     others: Trees = []
     bounds = []
-    remaining: Iterator[tuple[Statement, Node]] = iter(trees)
+    remaining = iter(trees)
     for statement, tree in remaining:
         if statement.kind not in ("lesser", "low"):
             others.append((statement, tree))

@@ -12,6 +12,7 @@ from mutualism.equations.plain import Statement
 from mutualism.equations.tokens import NUMBER
 
 _HELPERS = ("quantity", "function")
+_TIME_ALONE = (["(", "t", ")"], ["{", "t", "}"])
 
 
 def without_clocks(statements: list[Statement], doubts: list[Doubt]) -> list[Statement]:
@@ -98,12 +99,8 @@ def _uses(statement: Statement, variables: set[str]) -> set[str]:
         word
         for i, word in enumerate(words)
         if statement.body[i].kind == "name"
-        and not (i > 1 and words[i - 2] in variables and _is_time_alone(words[i - 1 : i + 2]))
+        and not (i > 1 and words[i - 2] in variables and words[i - 1 : i + 2] in _TIME_ALONE)
     } - {argument.lower() for argument in statement.arguments}
-
-
-def _is_time_alone(words: list[str]) -> bool:
-    return words in (["(", "t", ")"], ["{", "t", "}"])
 
 
 def _reached(starts: Iterable[str], links: Mapping[str, set[str]]) -> set[str]:

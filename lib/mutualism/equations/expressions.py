@@ -63,7 +63,7 @@ class _Builder:
 
     def power(self, node: Node, base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
         if exponent.is_Rational:
-            check_exponent(Fraction(exponent.p, exponent.q), node.place)
+            check_exponent(Fraction(exponent), node.place)
             if base == 0 and exponent.p < 0:
                 raise node.place.error("this divides by zero. Change the divisor.")
         elif base == 0 and not self.values:  # a parameter may be 0, as in a^x
@@ -71,7 +71,7 @@ class _Builder:
         if base == 1:
             return base
         if exponent.is_Integer and base.is_Rational:  # SymPy would first ask if it is prime
-            return _checked(sympy.Rational(Fraction(base.p, base.q) ** exponent.p), node)
+            return _checked(sympy.Rational(Fraction(base) ** exponent.p), node)
         if exponent.is_Integer:
             return _checked(base**exponent, node)
         if base.is_Rational and base.p < 0:
@@ -89,7 +89,7 @@ class _Builder:
         function = _FUNCTIONS.get(node.name) or getattr(sympy, node.name)
         arguments = [self.revealed(part) for part in parts]
         if all(part.is_Rational for part in parts):
-            numbers = [Node("number", node.place, number=Fraction(n.p, n.q)) for n in parts]
+            numbers = [Node("number", node.place, number=Fraction(n)) for n in parts]
             value = measure(node._replace(parts=tuple(numbers)), {})[0]  # or it has no real value
             if isinstance(value, Fraction) or (value in (0, 1) and parts[0] in (0, 1)):
                 return sympy.Rational(value)
@@ -128,7 +128,7 @@ def _checked(value: sympy.Expr, node: Node) -> sympy.Expr:
     """Collecting terms can make numbers and powers larger than any in the text."""
     for term in sympy.Add.make_args(value):
         for factor in sympy.Mul.make_args(term):
-            if factor.is_Rational and not fits(Fraction(factor.p, factor.q)):
+            if factor.is_Rational and not fits(Fraction(factor)):
                 raise node.place.error(f"this gives a number {SIZE}")
             if factor.is_Pow and abs(factor.exp.p) > limits.DEGREE:
                 raise node.place.error(f"the degree is too high: the limit is {limits.DEGREE}.")

@@ -8,6 +8,7 @@ from mutualism.equations import limits, plain
 from mutualism.equations.assembly import assemble
 from mutualism.equations.doubts import warn
 from mutualism.equations.expressions import expression
+from mutualism.equations.reading import TOO_LONG
 from mutualism.errors import ModelError
 
 
@@ -20,17 +21,16 @@ def read_formula(text: str, model_text: str, definitions: str = "") -> sympy.Exp
     if not isinstance(text, str) or not text.strip():
         raise ModelError(f"A formula must be text, such as 'r/d', not {text!r}.")
     if len(text) + len(definitions) > limits.CHARACTERS:
-        raise ModelError(f"The text is too long: the limit is {limits.CHARACTERS:,} characters.")
+        raise ModelError(TOO_LONG)
     own = plain.statements([f"aux formula = {' '.join(text.split())}"])
     if len(own) != 1:
         raise ModelError(f"Give one formula, not {text!r}.")
-    original = plain.statements(model_text.splitlines())
-    known = [*original, *plain.statements(definitions.splitlines())]
-    statements = [statement for statement in known if statement.kind != "aux"]
+    model_lines = model_text.splitlines()
+    original, further = plain.statements(model_lines), plain.statements(definitions.splitlines())
+    statements = [statement for statement in original + further if statement.kind != "aux"]
     source = assemble([*statements, *own], {}, is_xpp=False)
-    model_lines = set(model_text.splitlines())  # their doubts were given when the model was read
+    # The model's own doubts were given when it was read.
     warn(doubt for doubt in source.doubts if doubt.place.text not in model_lines)
     # A number among the definitions is no parameter of the model, so its value is put in.
-    further = {statement.name for statement in known[len(original) :]}
-    fixed = {name: value for name, value in source.values.items() if name in further}
+    fixed = {s.name: source.values[s.name] for s in further if s.name in source.values}
     return expression(source.formulas["aux"]["formula"], fixed)

@@ -34,11 +34,8 @@ def _word(word: str) -> str:
     if word in GREEK or word in GREEK.values():
         return "\\" + GREEK.get(word, word)
     letters = "".join(map(_letter, word))
-    return (
-        letters
-        if word.isascii() and (len(word) == 1 or word.isdigit())
-        else rf"\mathrm{{{letters}}}"
-    )
+    is_plain = word.isascii() and (len(word) == 1 or word.isdigit())
+    return letters if is_plain else rf"\mathrm{{{letters}}}"
 
 
 def _letter(letter: str) -> str:

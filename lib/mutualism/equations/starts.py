@@ -7,27 +7,17 @@ import numbers
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Protocol
+from typing import Any
 
 import numpy as np
 
-from mutualism.equations.system import Array, Source
+from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 
-
-class Named(Protocol):
-    """As much of a model as is needed here."""
-
-    _source: Source
-
-    @property
-    def variables(self) -> tuple[str, ...]: ...
-    @property
-    def initial(self) -> Mapping[str, float]: ...
-    def symbol(self, name: str) -> Any: ...
+Model = Any  # mutualism.Model, whose module imports this one
 
 
-def read_start(model: Named, start: Any) -> Array:
+def read_start(model: Model, start: Any) -> Array:
     """A start as an array, from a sequence, a mapping or (for None) the model's initial values."""
     names = ", ".join(model.variables)
     if start is None:
@@ -46,7 +36,7 @@ def read_start(model: Named, start: Any) -> Array:
     return np.array([checked_number(value, f"The start for {name!r}") for name, value in pairs])
 
 
-def unstated_start(model: Named) -> Array | None:
+def unstated_start(model: Model) -> Array | None:
     """The origin, where XPP starts a file that has no initial values; None for other models."""
     is_xpp = model._source.ignores_case
     return np.zeros(len(model.variables)) if is_xpp and not model.initial else None
@@ -65,7 +55,7 @@ def checked_number(value: Any, what: str, *, finite: bool = True) -> float:
     return float(str(value) if isinstance(value, np.floating) else value)  # float32(0.1) is 0.1
 
 
-def spelling(model: Named, name: str) -> str:
+def spelling(model: Model, name: str) -> str:
     """The model's own spelling of a name, for XPP files ignore case."""
     try:
         return str(model.symbol(name).name)
@@ -73,7 +63,7 @@ def spelling(model: Named, name: str) -> str:
         return name
 
 
-def in_order(model: Named, given: Mapping[str, Any], what: str) -> list[Any]:
+def in_order(model: Model, given: Mapping[str, Any], what: str) -> list[Any]:
     given = {spelling(model, name): value for name, value in given.items()}
     for name in given:
         if name not in model.variables:

@@ -20,6 +20,7 @@ from mutualism.equations.tree import Definition, Node
 Array = NDArray[np.float64]
 Compiled = Callable[[Any, Any], Array]
 
+_OPERATION = sympy.Add | sympy.Mul | sympy.Pow | Application
 # SymPy compares every pair of arguments each time it rebuilds a Min or a Max.
 _OPAQUE = {sympy.Min: sympy.Function("least"), sympy.Max: sympy.Function("greatest")}
 _OPAQUE[sympy.Heaviside] = sympy.Function("step")  # and would print this one as a Piecewise
@@ -78,7 +79,14 @@ class System:
     @staticmethod
     def derivative(expression: sympy.Expr, by: sympy.Symbol) -> sympy.Expr:
         """Differentiate away from the kinks, taking every subexpression to be real."""
-        return _derivative(sympy.S(expression), by)
+        if (expression := sympy.S(expression)) == by:
+            return sympy.S.One
+        if not expression.args or isinstance(expression, sympy.sign | sympy.Heaviside):
+            return sympy.S.Zero
+        if not isinstance(expression, _OPERATION):
+            return expression.diff(by)
+        inner = enumerate(System.derivative(part, by) for part in expression.args)
+        return sympy.Add(*(sympy.Mul(*_outer(expression, i), d) for i, d in inner if d != 0))
 
     def scalar_function(self, expressions: Iterable[sympy.Expr]) -> Callable[[Any, Any], Any]:
         """f(state, values) as a plain list: the quickest form for one point at a time."""
@@ -139,18 +147,6 @@ class Source:
         return next((word for word in known if key(word) == key(normal(name))), name)
 
 
-def _derivative(expression: sympy.Expr, by: sympy.Symbol) -> sympy.Expr:
-    if expression == by:
-        return sympy.S.One
-    parts = expression.args
-    if not parts or isinstance(expression, sympy.sign | sympy.Heaviside):
-        return sympy.S.Zero
-    if not isinstance(expression, sympy.Add | sympy.Mul | sympy.Pow | Application):
-        return expression.diff(by)
-    inner = {index: _derivative(part, by) for index, part in enumerate(parts)}
-    return sympy.Add(*(sympy.Mul(*_outer(expression, i), d) for i, d in inner.items() if d != 0))
-
-
 def _outer(expression: sympy.Expr, index: int) -> Sequence[sympy.Expr]:
     """The factors of the derivative with respect to one argument."""
     parts = expression.args
@@ -182,7 +178,7 @@ def _shared(expressions: list[sympy.Expr]) -> tuple[list[Any], list[sympy.Expr]]
 def _renamed(expression: sympy.Expr, names: Mapping[sympy.Symbol, sympy.Symbol]) -> sympy.Expr:
     if expression.is_Rational and max(abs(expression.p), expression.q) >= 2**63:
         return sympy.Float(expression, 17)  # NumPy's functions take no integers this long
-    if isinstance(expression, sympy.Add | sympy.Mul | sympy.Pow | Application):
+    if isinstance(expression, _OPERATION):
         parts = [_renamed(part, names) for part in expression.args]
         if expression.is_Pow and expression.is_number and not expression.exp.is_Integer:
             return _RAISED(*parts)

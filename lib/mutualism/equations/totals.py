@@ -70,7 +70,7 @@ def _exact_rates(system: System, at: Values) -> list[list[Fraction]]:
         if node.is_Symbol:
             return known[node]
         if node.is_Rational:
-            return Fraction(node.p, node.q)
+            return Fraction(node)
         parts = [value(part, known) for part in node.args]
         if node.is_Add or node.is_Mul:
             return Fraction(sum(parts) if node.is_Add else math.prod(parts))
@@ -89,13 +89,12 @@ def _exact_rates(system: System, at: Values) -> list[list[Fraction]]:
 
 
 def _number(constant: sympy.Expr, at: Values) -> Fraction:
+    exact = {p: sympy.Rational(v) for p, v in at.items()}
     if constant.is_rational_function() and constant.free_symbols:
-        constant = constant.xreplace({p: sympy.Rational(v) for p, v in at.items()})
+        constant = constant.xreplace(exact)
     if constant.is_Rational:
-        return Fraction(constant.p, constant.q)
-    return Fraction(
-        float(constant.xreplace({p: sympy.Rational(v).evalf(30) for p, v in at.items()}))
-    )
+        return Fraction(constant)
+    return Fraction(float(constant.xreplace({p: v.evalf(30) for p, v in exact.items()})))
 
 
 def _matrix(rows: Sequence[Sequence[Any]]) -> DomainMatrix:
@@ -112,7 +111,7 @@ def _simplest(space: DomainMatrix) -> list[Weights]:
     for first in itertools.islice(itertools.combinations(used, count), MOST_BASES):
         order = [*first, *(j for j in range(n) if j not in first)]
         for row in space.extract(range(count), order).rref()[0].to_Matrix().tolist():
-            weights = [Fraction(w.p, w.q) for _, w in sorted(zip(order, row, strict=True))]
+            weights = [Fraction(w) for _, w in sorted(zip(order, row, strict=True))]
             sign = 1 if next(filter(None, weights)) > 0 else -1
             found[tuple(sign * w / min(abs(w) for w in weights if w) for w in weights)] = None
     chosen: list[Weights] = []
@@ -128,7 +127,7 @@ def _explained(system: System, at: Values, weights: Weights) -> Total:
         with suppress(TypeError, ValueError):  # a weight is undefined at these values
             numbers = tuple(_number(w, at) for w in general)
             if list(map(bool, numbers)) == list(map(bool, weights)):
-                if any(w.free_symbols or not w.is_Rational for w in general):
+                if not all(w.is_Rational for w in general):
                     return Total(general, numbers, frozenset())
                 return Total(tuple(map(sympy.Rational, weights)), weights, frozenset())
 
@@ -153,7 +152,7 @@ def _general_weights(system: System, members: tuple[int, ...]) -> tuple[sympy.Ex
         return None
     shapes = dict.fromkeys([sympy.S.One, *itertools.chain(*columns)])
     table = sympy.Matrix([[column.get(shape, 0) for column in columns] for shape in shapes])
-    odd = (a for a in table.atoms(sympy.Function, sympy.Pow, sympy.NumberSymbol, sympy.Float))
+    odd = table.atoms(sympy.Function, sympy.Pow, sympy.NumberSymbol, sympy.Float)
     masks = {a: sympy.Dummy() for a in odd if not (a.is_Pow and a.exp.is_Integer)}
     space = _matrix(table.xreplace(masks).tolist()).nullspace().to_Matrix()
     if space.rows != 1 or not space[0]:

@@ -99,16 +99,11 @@ def _lines(lines: list[str], doubts: list[Doubt]) -> Iterator[tuple[str, list[To
         first, kinds = tokens[0].text.lower(), [token.kind for token in tokens[1:]]
         if "done".startswith(first) and "=" not in kinds and "/" not in kinds[:2]:
             return
-        is_directive = tokens[0].kind == "name" and kinds[:1] not in (
-            [],
-            ["="],
-            ["("],
-            ["'"],
-            ["["],
-        )
-        if first.startswith("b") and kinds[:1] == ["("] and "=" not in kinds:  # as in b (x'-1)
+        second = kinds[0] if kinds else "end"
+        is_directive = tokens[0].kind == "name" and second not in ("end", "=", "(", "'", "[", "/")
+        if first.startswith("b") and second == "(" and "=" not in kinds:  # as in b (x'-1)
             is_directive = tokens[1].place.column > tokens[0].place.column + len(first)
-        yield (first if is_directive and kinds[0] != "/" else ""), tokens
+        yield (first if is_directive else ""), tokens
 
 
 def _joined_by_xpp(lines: list[str], number: int) -> Iterator[Doubt]:
