@@ -71,6 +71,7 @@ def test_a_reaction_network_conserves_the_null_space_of_its_stoichiometry(seed):
         ("x' = -x*y; y' = x*y*(1 + 1e-13*x)", "()"),
         ("B' = A^2 - B; A' = 2*B - 2*A^2", "(A + 2*B,)"),
         ("x' = y - x; y' = exp(-k)*(x - y); k = 2", "(x + y*exp(k),)"),
+        ("x' = k*(exp(k) - sin(k))*y; y' = -y; k = 2", "(k*y*(exp(k) - sin(k)) + x,)"),
         ("x' = 1/(1 + y) + y/(1 + y); y' = -1", "(x + y,)"),
         ("C' = E*S - 2*C; S' = C - E*S; E' = 2*C - E*S; P' = C", "(C + P + S, C + E)"),
     ],

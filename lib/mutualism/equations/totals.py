@@ -153,7 +153,8 @@ def _general_weights(system: System, members: tuple[int, ...]) -> tuple[sympy.Ex
     shapes = dict.fromkeys([sympy.S.One, *itertools.chain(*columns)])
     table = sympy.Matrix([[column.get(shape, 0) for column in columns] for shape in shapes])
     odd = table.atoms(sympy.Function, sympy.Pow, sympy.NumberSymbol, sympy.Float)
-    masks = {a: sympy.Dummy() for a in odd if not (a.is_Pow and a.exp.is_Integer)}
+    # A set's order changes from run to run, and that of the masks decides the signs in a factor.
+    masks = {a: sympy.Dummy() for a in sympy.ordered(odd) if not (a.is_Pow and a.exp.is_Integer)}
     space = _matrix(table.xreplace(masks).tolist()).nullspace().to_Matrix()
     if space.rows != 1 or not space[0]:
         return None
