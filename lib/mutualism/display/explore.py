@@ -14,9 +14,9 @@ from mutualism.analysis.arguments import require_model
 from mutualism.analysis.bifurcations import BifurcationCurves
 from mutualism.display.figures import SCREEN_DPI
 from mutualism.display.live import extras, page, settings
-from mutualism.display.live.map import checked_map, still_with_map
+from mutualism.display.live.map import checked_map
 from mutualism.display.live.measurements import checked_measurements
-from mutualism.display.live.still import still_picture
+from mutualism.display.live.still import still
 from mutualism.display.live.translate import Formulas, domain_of
 from mutualism.display.style import SPECIES, WIDTH
 from mutualism.errors import ModelError
@@ -85,9 +85,6 @@ def explore(
     treatments = checked_measurements(model, measurements)
     heights = [line.formula for line in marks]
     edges, counts = domain_of(model)
-    picture = partial(
-        still_picture, window=box, starts=starts, lines=marks, floors=floors, treatments=treatments
-    )
     return Explorer(
         model,
         ranges,
@@ -103,7 +100,7 @@ def explore(
             **({"treatments": treatments} if treatments else {}),
             **counts,
         },
-        picture=picture if map is None else partial(still_with_map, map, picture),
+        picture=lambda now: still(now, box, starts, marks, floors, treatments, map),
     )
 
 
@@ -131,7 +128,7 @@ class Explorer(anywidget.AnyWidget):
         picture: Callable[[Model], str] | None = None,
     ) -> None:
         self._esm = page.module(model.system, formulas)
-        self._picture = picture or partial(still_picture, window=window, starts=starts)
+        self._picture = picture or partial(still, window=window, starts=starts)
         self._models = [model, *presets.values()]
         self._sliders = tuple(sliders)
         self._trait_of: dict[str, str] = {}

@@ -3,6 +3,7 @@
 import base64
 import io
 import re
+from typing import Any
 
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
@@ -37,27 +38,26 @@ def show(figure: Figure, name: str, caption: str, alt: str) -> None:
     if not in_notebook():
         return
     caption, alt = " ".join(caption.split()), " ".join(alt.split())
-    png, width = _png(figure)
+    image = rendered(figure, SHARPNESS * SCREEN_DPI, bbox_inches="tight")
+    width = image.width // SHARPNESS
     publish(
-        {"image/png": base64.b64encode(png).decode(), "text/plain": alt},
+        {"image/png": packed(image), "text/plain": alt},
         {"image/png": {"width": width, "alt": alt}, "figure": {"name": name, "caption": caption}},
     )
     # Notebook viewers show no metadata, so the caption is also an output of its own.
     publish({"text/markdown": f"**Figure.** {caption}"}, {"caption_of": name})
 
 
-def _png(figure: Figure) -> tuple[bytes, int]:
-    """The figure as a PNG with a palette (a third of the size), and its width on screen."""
-    drawn, packed = io.BytesIO(), io.BytesIO()
-    figure.savefig(
-        drawn,
-        format="png",
-        dpi=SHARPNESS * SCREEN_DPI,
-        bbox_inches="tight",
-        facecolor="white",
-        pil_kwargs={"compress_level": 0},
-    )
-    image = Image.open(drawn).convert("RGB")
-    # Median cut keeps large flat areas, such as the white ground, at their exact colour.
-    image.quantize(256, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE).save(packed, "png")
-    return packed.getvalue(), image.width // SHARPNESS
+def rendered(figure: Figure, dpi: int, **options: Any) -> Image.Image:
+    file, quickly = io.BytesIO(), {"compress_level": 0}
+    figure.savefig(file, format="png", dpi=dpi, facecolor="white", pil_kwargs=quickly, **options)
+    return Image.open(file).convert("RGB")
+
+
+def packed(image: Image.Image) -> str:
+    """A base64 PNG with a palette, which makes it a third of the size."""
+    if image.mode != "P":
+        # Median cut keeps large flat areas, such as the ground and pale shades, at their colour.
+        image = image.quantize(256, Image.Quantize.MEDIANCUT)
+    image.save(file := io.BytesIO(), "png")
+    return base64.b64encode(file.getvalue()).decode()

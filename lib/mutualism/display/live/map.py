@@ -1,22 +1,16 @@
-"""A map of two parameters, in the form that the browser draws, and in the still picture."""
+"""A map of two parameters, in the form that the browser draws."""
 
 from __future__ import annotations
 
-import base64
-import io
 import itertools
-from collections.abc import Callable
 from typing import Any
 
-import matplotlib.pyplot as plt
 import numpy as np
-from matplotlib.figure import Figure
-from PIL import Image
 
 from mutualism.analysis.bifurcations import BifurcationCurves
 from mutualism.analysis.bifurcations.regions import ASKEW, is_logarithmic, to_shares
 from mutualism.display import curve_map
-from mutualism.display.style import GREY, INK, PALETTE, STYLE, WIDTH
+from mutualism.display.style import GREY, INK, PALETTE
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 from mutualism.model import Model
@@ -91,20 +85,3 @@ def _rounded(shares: Array) -> Any:
 
 def _runs(row: list[int]) -> list[int]:
     return [number for code, run in itertools.groupby(row) for number in (code, len(list(run)))]
-
-
-def still_with_map(found: BifurcationCurves, below: Callable[[Model], str], model: Model) -> str:
-    """A base64 PNG: the map with its dot, above the usual still picture."""
-    with plt.rc_context(STYLE):
-        figure = Figure(figsize=(WIDTH, 5))
-        ax = curve_map.curve_map(found, figure.subplots(), legend=True)
-        dot = [model.parameters[name] for name in found.ranges]
-        ax.plot(*dot, "o", ms=9, mfc=INK, mec="white", mew=1.5, zorder=7)
-        figure.savefig(upper := io.BytesIO(), dpi=140, facecolor="white")
-    top, bottom = Image.open(upper), Image.open(io.BytesIO(base64.b64decode(below(model))))
-    both, file = Image.new("RGB", (top.width, top.height + bottom.height)), io.BytesIO()
-    both.paste(top)
-    both.paste(bottom, (0, top.height))
-    # Median cut keeps the pale shades apart, for it gives large areas colours of their own.
-    both.quantize(256, Image.Quantize.MEDIANCUT).save(file, "png")
-    return base64.b64encode(file.getvalue()).decode()

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import base64
-import io
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -16,7 +14,11 @@ from matplotlib.patheffects import withStroke
 from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
+from mutualism.analysis.arguments import as_window
+from mutualism.analysis.bifurcations import BifurcationCurves
 from mutualism.analysis.orbits.first_orbit import first_orbit, widened_for_orbit
+from mutualism.display.curve_map import curve_map
+from mutualism.display.figures import packed, rendered
 from mutualism.display.live.extras import Line
 from mutualism.display.live.measurements import Treatment, nearest
 from mutualism.display.portrait import portrait, time_series
@@ -24,30 +26,27 @@ from mutualism.display.style import INK, STYLE, WIDTH, colour, maths, plain
 from mutualism.equations.system import Array, System
 from mutualism.model import Model
 
+DPI = 140
 
-def still_picture(
+
+def still(
     model: Model,
     window: Mapping[str, tuple[float, float]],
     starts: Sequence[Sequence[float]],
     lines: Sequence[Line] = (),
     floors: Sequence[float] = (),
     treatments: Sequence[Treatment] = (),
+    map: BifurcationCurves | None = None,
 ) -> str:
-    """A base64 PNG: the portrait, if there is one, beside the last start's time series."""
-    size = len(model.variables)
+    """A base64 PNG: any portrait beside the last start's time series, and any map above them."""
+    size, box = len(model.variables), np.array(list(window.values()))
     with plt.rc_context(STYLE):
         figure = Figure(figsize=(WIDTH, 3.3))
         if size == 3:  # The automatic layout cannot measure axes in perspective.
             figure.set_layout_engine("none")
             space: Any = figure.add_axes((0, 0.08, 0.46, 0.94), projection="3d")
-            box = widened_for_orbit(np.array(list(window.values())), model, starts[-1])
-            portrait(
-                model,
-                dict(zip(window, box.tolist(), strict=True)),
-                space,
-                starts=starts,
-                legend=False,
-            )
+            wider = as_window(model, widened_for_orbit(box, model, starts[-1]))
+            portrait(model, wider, space, starts=starts, legend=False)
             for axis in (space.xaxis, space.yaxis, space.zaxis):
                 axis.set(pane_color="white", major_locator=MaxNLocator(4))
             series = figure.add_axes((0.61, 0.15, 0.37, 0.8))
@@ -58,10 +57,10 @@ def still_picture(
                 if floor:
                     getattr(plane, f"set_{axis}scale")("symlog", linthresh=floor)
             for line in lines:
-                _on_plane(plane, model, line, window)
+                _on_plane(plane, model, line)
         else:
             series = figure.subplots()
-        path = first_orbit(model, starts[-1], 4 * np.ptp(list(window.values()), axis=1))
+        path = first_orbit(model, starts[-1], 4 * np.ptp(box, axis=1))
         if len(path.times) > 1:
             time_series(path, series)
             levels = [(line, _heights(model, line, np.zeros(size))) for line in lines if line.level]
@@ -71,12 +70,23 @@ def still_picture(
                 top *= 30  # room for the legend
             series.set_ylim(top=top)
             for line, y in levels:
-                _reference(
-                    series, path.times[[0, -1]], np.array([y, y]), line.label, colour(line.axis)
-                )
+                _reference(series, path.times[[0, -1]], np.r_[y, y], line.label, colour(line.axis))
         if treatments:
             _crosses(plane if size == 2 else None, series, nearest(treatments, model))
-        return _packed(figure)
+        picture = _few_colours(figure)
+        return packed(picture if map is None else _below_map(picture, map, model))
+
+
+def _below_map(picture: Image.Image, found: BifurcationCurves, model: Model) -> Image.Image:
+    figure = Figure(figsize=(WIDTH, 5))
+    ax = curve_map(found, figure.subplots(), legend=True)
+    dot = [model.parameters[name] for name in found.ranges]
+    ax.plot(*dot, "o", ms=9, mfc=INK, mec="white", mew=1.5, zorder=7)
+    top = rendered(figure, DPI)
+    both = Image.new("RGB", (top.width, top.height + picture.height))
+    both.paste(top)
+    both.paste(picture, (0, top.height))
+    return both
 
 
 def _crosses(plane: Axes | None, series: Axes, treatment: Treatment) -> None:
@@ -119,7 +129,7 @@ def still_curves(
                 fill = INK if filled else "white"
                 ax.plot(x[places[at]], y[places[at]], "o", ms=7.5, mec=INK, mfc=fill, zorder=7)
         figure.legend(loc="outside lower center", ncols=min(solid, 3))
-        return _packed(figure)
+        return packed(_few_colours(figure))
 
 
 def _heights(model: Model, line: Line, states: Array) -> Any:
@@ -127,12 +137,10 @@ def _heights(model: Model, line: Line, states: Array) -> Any:
         return model.system.compile([line.formula])(states, model.values)[0]
 
 
-def _on_plane(
-    ax: Axes, model: Model, line: Line, window: Mapping[str, tuple[float, float]]
-) -> None:
+def _on_plane(ax: Axes, model: Model, line: Line) -> None:
     ends = np.array([ax.get_xlim(), ax.get_ylim()])
     points = np.linspace(ends[:, 0], ends[:, 1], 201).T
-    points[line.axis] = _heights(model, line, points[: len(window)])
+    points[line.axis] = _heights(model, line, points[: len(model.variables)])
     _reference(ax, points[0], points[1], line.label, colour(line.axis))
 
 
@@ -149,9 +157,6 @@ def _reference(ax: Axes, x: Array, y: Array, label: str, ink: str) -> None:
         ).set_in_layout(False)  # fmt: skip
 
 
-def _packed(figure: Figure) -> str:
-    full, small = io.BytesIO(), io.BytesIO()
-    figure.savefig(full, dpi=140, facecolor="white", pil_kwargs={"compress_level": 0})
-    # A palette makes the file a third of the size, and each output holds it twice.
-    Image.open(full).convert("RGB").quantize(64, Image.Quantize.MAXCOVERAGE).save(small, "png")
-    return base64.b64encode(small.getvalue()).decode()
+def _few_colours(figure: Figure) -> Image.Image:
+    """Fewer than other pictures have, for each output holds this one twice."""
+    return rendered(figure, DPI).quantize(64, Image.Quantize.MAXCOVERAGE)
