@@ -23,7 +23,7 @@ from mutualism.display.style import SPECIES
 from mutualism.errors import ModelError
 from mutualism.stochastic import LatticeGas, Runs
 from mutualism.stochastic.checks import checked_grid, species_count
-from mutualism.stochastic.reactions import BAD_RATE
+from mutualism.stochastic.simulate import site_rates
 
 _COLOURS = ["#f4f4f4", *map(to_hex, SPECIES[:3])]  # two bits a site
 _MOST_SETTINGS = 500  # each is worked out beforehand, and stored in the page
@@ -108,18 +108,19 @@ def live_lattice(
     if not (isinstance(until, Real) and 0 < float(until) < math.inf):
         raise ModelError(f"until must be a positive time, not {until!r}.")
 
-    mixes = list(itertools.combinations_with_replacement(range(species + 1), 4))
     rates: dict[tuple[float, ...], int] = {}  # most rows are the same in many settings
-    settings = [
-        [rates.setdefault(row, len(rates)) for row in _rates(gas.with_parameters(**values), mixes)]
-        for values in _settings(menus)
-    ]
+    settings = []
+    for values in _settings(menus):
+        mixes, table = site_rates(gas.with_parameters(**values))
+        # The last bits differ by machine.
+        rounded = [tuple(float(f"{rate:.9g}") for rate in row) for row in table]
+        settings.append([rates.setdefault(row, len(rates)) for row in rounded])
     choices = [("start", starts), *menus.items()]
     live = {
         "menus": [(str(words), [*map(str, options)]) for words, options in choices],
         "starts": [*map(_packed, grids)],
         "reactions": gas.reactions,
-        "mixes": mixes,
+        "mixes": mixes.tolist(),
         "rates": [*rates],
         "settings": settings,
     }
@@ -145,20 +146,6 @@ def _settings(menus: Any) -> list[dict[str, float]]:
         {name: value for option in chosen for name, value in option.items()}
         for chosen in itertools.product(*(menu.values() for menu in menus.values()))
     ]
-
-
-def _rates(gas: LatticeGas, mixes: list[tuple[int, ...]]) -> list[tuple[float, ...]]:
-    """For each reaction, its rate at a site with each mix of four neighbours."""
-    states = np.arange(len(gas.species) + 1)[:, None]
-    around, rows = (np.array(mixes) == states[..., None]).sum(axis=2), []
-    for number, ((_, *partner), _) in enumerate(gas.reactions):
-        chance = around[partner[0]] / 4 if partner else np.ones(len(mixes))
-        seen = (around - np.isin(states, partner))[1:] / (4 - len(partner))
-        row = chance * np.where(chance > 0, gas.rates(seen)[number], 0)
-        if not (np.isfinite(row) & (row >= 0)).all():
-            raise ModelError(BAD_RATE)
-        rows.append(tuple(float(f"{rate:.9g}") for rate in row))  # last bits differ by machine
-    return rows
 
 
 def _key(species: Sequence[str], names: Sequence[str] | None) -> list[str]:

@@ -152,22 +152,31 @@ def _kernels() -> Any:
     return kernels
 
 
+def site_rates(gas: LatticeGas) -> tuple[Integers, Array]:
+    """Every mix of four neighbours, and each reaction's rates at a site with these round it."""
+    states = np.arange(len(gas.species) + 1)
+    mixes = np.array(list(itertools.combinations_with_replacement(states, 4)))
+    around = (mixes == states[:, None, None]).sum(axis=2)
+    rates = np.empty((len(gas.reactions), len(mixes)))
+    for number, ((_, *partner), _) in enumerate(gas.reactions):
+        chance = around[partner[0]] / 4 if partner else 1
+        seen = (around - np.isin(states, partner)[:, None])[1:] / (4 - len(partner))
+        rates[number] = chance * np.where(chance > 0, gas.rates(seen)[number], 0)
+    if not (np.isfinite(rates) & (rates >= 0)).all():
+        raise ModelError(BAD_RATE)
+    return mixes, rates
+
+
 def _tables(gas: LatticeGas) -> tuple[Any, ...]:
     """The weights, kinds, moves and outcomes that `lattice_loop` describes."""
     states = len(gas.species) + 1
     if states > _MOST_SPECIES + 1:
         raise ModelError(f"A square lattice takes at most {_MOST_SPECIES} species.")
     weights = np.array([np.arange(states) * 5 ** (states - 1), [0, *5 ** np.arange(states - 1)]])
-    mixes = list(itertools.combinations_with_replacement(range(states), 4))
-    around = np.array([np.bincount(mix, minlength=states) for mix in mixes]).T
+    mixes, rates = site_rates(gas)
     moves = np.zeros((states * 5 ** (states - 1), len(gas.reactions)))
-    for move, ((first, *partner), _) in enumerate(gas.reactions):
-        chance = around[partner[0]] / 4 if partner else np.ones(len(mixes))
-        others = (around - np.isin(range(states), partner)[:, None])[:, chance > 0]
-        codes = weights[0, first] + weights[1] @ around[:, chance > 0]
-        moves[codes, move] = chance[chance > 0] * gas.rates(others[1:] / (4 - len(partner)))[move]
-    if not (np.isfinite(moves) & (moves >= 0)).all():
-        raise ModelError(BAD_RATE)
+    for move, (before, _) in enumerate(gas.reactions):
+        moves[weights[0, before[0]] + weights[1, mixes].sum(axis=1), move] = rates[move]
     active = moves.any(axis=1)
     kinds = np.where(active, active.cumsum() - 1, -1)
     outcomes = [(b[0], a[1] if len(a) == 2 else -1, b[-1]) for a, b in gas.reactions]
