@@ -44,6 +44,7 @@ POINTS = {
     "bogdanov-takens": ("Bogdanov–Takens", "o"),
     "generalised hopf": ("generalised Hopf", "s"),
 }
+POINT_LOOK: Any = {"mfc": PALETTE[4], "mec": INK, "mew": 0.9, "zorder": 6}
 FAINT = "faint where no sink changes"
 CAVEAT = "Borders made by cycles alone are not traced."
 MORE_SHADES = ("#DFEFC0", "#F5C6C0", "#BFE8EC", "#E3D3BC", "#C3CDF0")
@@ -53,8 +54,7 @@ SLIVER = 0.004  # of the map: a smaller patch gets a letter only if it is its re
 
 
 def curve_map(result: BifurcationCurves, ax: Axes | None, *, legend: bool) -> Axes:
-    own, ax = ax is None, axes_or_new(ax)
-    figure: Any = ax.figure
+    own, ax = ax is None, axes_or_new(ax, width=WIDTH)
     regions, (across, upright) = result.regions, result.ranges.values()
     scales = ["log" if is_logarithmic(ends) else "linear" for ends in (across, upright)]
     xlabel, ylabel = (maths(name, result.model.labels) for name in result.ranges)
@@ -76,13 +76,11 @@ def curve_map(result: BifurcationCurves, ax: Axes | None, *, legend: bool) -> Ax
             entries[FAINT] = Line2D([], [], lw=0.8, alpha=0.55, color=INK)
     order = [*(words for words, _, _ in CURVES.values()), FAINT]
     entries = {words: entries[words] for words in order if words in entries}
-    if own:
-        figure.set_size_inches(WIDTH, 4.4)
     keyed = _name_regions(ax, result)
     labels = Labels(ax)
     marks = [(*POINTS[point.kind], point.values) for point in result.points]
     for words, marker, at in marks + [("not followed", "X", p.values) for p in result.unfollowed]:
-        ax.plot(*at, marker, ms=6.5, mfc=PALETTE[4], mec=INK, mew=0.9, zorder=6, clip_on=False)
+        ax.plot(*at, marker, ms=6.5, clip_on=False, **POINT_LOOK)
         labels.add(words, *at)
     if legend:
         _key(ax, keyed | entries, grow=own)
@@ -98,14 +96,21 @@ def letter(code: int) -> str:
     return string.ascii_uppercase[code] if code < 26 else str(code + 1)
 
 
-def stretches(result: BifurcationCurves) -> Iterator[tuple[str, bool, Array]]:
+def pieces(steps: Array) -> Iterator[tuple[Any, slice]]:
+    """Given a value for each step of a line: each run of one value, and the corners it spans."""
+    start = 0
+    for value, run in itertools.groupby(steps.tolist()):
+        stop = start + len(list(run))
+        yield value, slice(start, stop + 1)
+        start = stop
+
+
+def stretches(result: BifurcationCurves) -> list[tuple[str, bool, Array]]:
     """Kind, whether a stable equilibrium takes part, and values. The faint ones come first."""
     found: list[tuple[str, bool, Array]] = []
     for curve in (*result.other_borders, *result.curves):
-        start = 0
-        for stable, run in itertools.groupby((curve.stable[:-1] | curve.stable[1:]).tolist()):
-            stop = start + len(list(run))
-            values, start = curve.values[start : stop + 1], stop
+        for stable, rows in pieces(curve.stable[:-1] | curve.stable[1:]):
+            values = curve.values[rows]
             if curve.kind == "division":
                 found += [(curve.kind, True, part) for part in _between_names(result, values)]
             elif stable or curve.kind != "exit":
@@ -122,10 +127,10 @@ def stretches(result: BifurcationCurves) -> Iterator[tuple[str, bool, Array]]:
         for other in hiding:
             on_it = _lies_on(path, other)
             hidden |= on_it[:-1] & on_it[1:]
-        for (run,) in ndimage.find_objects(ndimage.label(~hidden)[0]):
-            drawn[kind].append(path[run.start : run.stop + 1])
-            kept.append((kind, stable, values[run.start : run.stop + 1]))
-    return iter(sorted(kept, key=lambda stretch: stretch[1]))
+        shown = [rows for covered, rows in pieces(hidden) if not covered]
+        drawn[kind] += [path[rows] for rows in shown]
+        kept += [(kind, stable, values[rows]) for rows in shown]
+    return sorted(kept, key=lambda stretch: stretch[1])
 
 
 def _lies_on(path: Array, other: Array) -> Any:
@@ -135,7 +140,7 @@ def _lies_on(path: Array, other: Array) -> Any:
     return gaps.min(axis=1) < 1e-3
 
 
-def _between_names(result: BifurcationCurves, values: Array) -> Iterator[Array]:
+def _between_names(result: BifurcationCurves, values: Array) -> list[Array]:
     """The parts of a dividing line that do have different names on their two sides."""
     cells = result.regions.cells
     path = to_shares(result.ranges, values) * len(cells) + ASKEW
@@ -145,8 +150,7 @@ def _between_names(result: BifurcationCurves, values: Array) -> Iterator[Array]:
         cells[tuple((middles + side * normals).astype(int).clip(0, len(cells) - 1).T)]
         for side in (1, -1)
     )
-    for (run,) in ndimage.find_objects(ndimage.label(left != right)[0]):
-        yield values[run.start : run.stop + 1]
+    return [values[rows] for differ, rows in pieces(left != right) if differ]
 
 
 def patches(result: BifurcationCurves) -> Iterator[tuple[int, Any, Array]]:
@@ -176,9 +180,8 @@ def roomiest(room: Array) -> Array:
 
 def _name_regions(ax: Axes, result: BifurcationCurves) -> dict[str, Any]:
     """Write each name where it fits, and else a letter. Returns the key to the letters."""
-    regions, letters = result.regions, dict[int, str]()
+    regions, written, lettered = result.regions, set(), set()
     points = np.array(ax.bbox.size) * 72 / ax.figure.dpi
-    written = set()
     style: dict[str, Any] = {"ha": "center", "va": "center", "size": TYPE, "color": INK}
     style |= {"transform": ax.transAxes, "in_layout": False, "zorder": 4}
     for code, mask, room in patches(result):
@@ -192,16 +195,13 @@ def _name_regions(ax: Axes, result: BifurcationCurves) -> dict[str, Any]:
                 written.add(code)
                 break
         else:
-            sign = letters.setdefault(code, letter(code))
             x, y = roomiest(room).clip(0.02, 0.98)
-            ax.text(x, y, sign, weight="bold", **style)
-    for code in set(range(len(regions.names))) - written - set(letters):
-        letters[code] = letter(code)
+            ax.text(x, y, letter(code), weight="bold", **style)
+            lettered.add(code)
     return {
-        plain(textwrap.fill(f"{sign}: {regions.names[code]}", 48)): Patch(
-            fc=shades(regions)[code], ec=GREY, lw=0.5
-        )
-        for code, sign in sorted(letters.items())
+        plain(textwrap.fill(f"{letter(code)}: {name}", 48)): Patch(fc=shade, ec=GREY, lw=0.5)
+        for code, (name, shade) in enumerate(zip(regions.names, shades(regions)))
+        if code in lettered or code not in written
     }
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -16,9 +15,9 @@ from mutualism.analysis.arguments import spelling
 from mutualism.analysis.bifurcations import BifurcationCurves, Bifurcations, Branch, SpecialPoint
 from mutualism.analysis.cycles.branch import CycleBranch, cycle_branch
 from mutualism.analysis.tolerances import NUDGE, ROUNDING
-from mutualism.display.curve_map import curve_map
+from mutualism.display.curve_map import POINT_LOOK, curve_map, pieces
 from mutualism.display.labels import Labels
-from mutualism.display.style import GREY, INK, PALETTE, axes_or_new, legend_below, maths
+from mutualism.display.style import GREY, PALETTE, axes_or_new, legend_below, maths
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 
@@ -89,10 +88,8 @@ def diagram(
     for branch, absence in zip(result.branches, absences, strict=True):
         colour = ON_FACE if absence and not all(absences) else INSIDE
         growth = branch.unstable.astype(int) - branch.stable
-        for sign, rows in _runs(growth):
+        for sign, rows in _runs(growth, stable_only):
             drawn = np.c_[branch.values, branch.states][rows]
-            if stable_only and sign >= 0:
-                continue
             if np.allclose(drawn, drawn[0], rtol=1e-12, atol=0):  # the seam between two arcs
                 continue
             word, look = LINES[sign]
@@ -180,13 +177,10 @@ def _has_absence(result: Bifurcations, branch: Branch) -> bool:
     return bool((branch.states[:, species] == 0).all(axis=0).any())
 
 
-def _runs(growth: Array) -> Iterator[tuple[int, slice]]:
+def _runs(growth: Array, stable_only: bool) -> list[tuple[int, slice]]:
     """Stretches of one stability. A step that starts or ends on a decided row takes its verdict."""
-    steps, start = np.sign(growth[:-1] + growth[1:]), 0
-    for sign, run in itertools.groupby(steps.tolist()):
-        stop = start + len(list(run))
-        yield sign, slice(start, stop + 1)
-        start = stop
+    steps = np.sign(growth[:-1] + growth[1:])
+    return [(sign, rows) for sign, rows in pieces(steps) if sign < 0 or not stable_only]
 
 
 def _extremes(ax: Axes, family: Any, column: int, stable_only: bool) -> dict[str, Any]:
@@ -195,14 +189,12 @@ def _extremes(ax: Axes, family: Any, column: int, stable_only: bool) -> dict[str
     growth[:-1][growth[:-1] != growth[1:]] = 0
     for point in family.points:
         growth[family.values == point.value] = 0
-    for sign, rows in _runs(growth):
-        if stable_only and sign >= 0:
-            continue
+    for sign, rows in _runs(growth, stable_only):
         word, look = LINES[sign or 1]
         look = {**look, "color": CYCLE, "lw": 1.5}
         for extreme in (family.minima, family.maxima):
-            ax.plot(family.values[rows], extreme[rows, column], **look)
-        entries[f"{word} cycle, least and greatest"] = Line2D([], [], **look)
+            (line,) = ax.plot(family.values[rows], extreme[rows, column], **look)
+        entries[f"{word} cycle, least and greatest"] = line
     return entries
 
 
@@ -222,14 +214,13 @@ def _mark(ax: Axes, marks: list[Mark], legend: bool) -> dict[str, Any]:
         del counts[counts.most_common(1)[0][0]]
     for word, marker, x, y in kept:
         size = {"*": 9, "D": 5, "s": 5.5}.get(marker, 6.5) * (1 if word in counts else 0.75)
-        look: dict[str, Any] = {"ms": size, "mfc": PALETTE[4], "mec": INK, "mew": 0.9, "zorder": 6}
-        ax.plot(x, y, marker, **look)
+        (dot,) = ax.plot(x, y, marker, ms=size, **POINT_LOOK)
         name = word.replace("hopf", "Hopf")
         # Without a legend, the first point of the kind stands for the rest.
         if word in counts or not (legend or name in entries):
             labels.add(name, x, y)
         if word not in counts:
-            entries[name] = Line2D([], [], marker=marker, ls="", **look)
+            entries[name] = dot
     return entries
 
 

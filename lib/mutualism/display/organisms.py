@@ -6,20 +6,19 @@ import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.patches import FancyArrowPatch
 
 from mutualism.display.silhouettes import COLOURS, SHAPES
-from mutualism.display.style import INK, STYLE, axes_or_new, colour, plain
+from mutualism.display.style import INK, axes_or_new, colour, plain
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 
-EFFECTS = {
+EFFECTS = {  # the marker on the badge, the colour and the head
     "help": ("+", "#00875F", "-|>,head_length=0.7,head_width=0.35"),
-    "harm": ("−", "#C04A10", "|-|,widthA=0,widthB=0.5"),
+    "harm": ("_", "#C04A10", "|-|,widthA=0,widthB=0.5"),
 }
 # By the number of organisms. Each is drawn one unit wide.
 PLACES = {1: [(0, 0)], 2: [(-1.5, 0), (1.5, 0)], 3: [(0, -2), (-1.5, 0), (1.5, 0)]}
@@ -33,6 +32,7 @@ def organism(
     The kinds: oak, mouse, clover, grass, flower, bee, ant, gazelle, wildebeest, heron, ibis,
     goatfish, wrasse, fish, rods and cocci (bacteria), yeast, paramecium. `flip` faces it left.
 
+    >>> import matplotlib.pyplot as plt
     >>> ax = plt.figure().add_subplot(aspect=1)
     >>> organism(ax, "mouse")
     >>> len(ax.collections)
@@ -79,10 +79,7 @@ def interactions(
     looped = {a for a, b in pairs if a == b}
     top = max(reach, 1.3 if any(places[a, 1] == 0 for a in looped) else 0)
     bottom = places[:, 1].min() - max(0.85, reach if len(names) == 2 else 0)
-    if ax is None:
-        with plt.rc_context(STYLE):
-            ax = plt.figure(figsize=(4.8, 1.12 * (top - bottom))).add_subplot()
-    ax = axes_or_new(ax)
+    ax = axes_or_new(ax, height=1.12 * (top - bottom), width=4.8)
     ax.set(xlim=(-2.15, 2.15), ylim=(bottom, top), aspect=1)
     ax.set_axis_off()
     for index, (name, (x, y)) in enumerate(zip(names, places, strict=True)):
@@ -131,7 +128,7 @@ def _arrow(ax: Axes, path: Array, kind: str, badge: Array, bend: float = 0) -> N
     style: Any = {"arrowstyle": head, "connectionstyle": f"arc3,rad={bend}", "mutation_scale": 11}
     ax.add_patch(FancyArrowPatch(tuple(path[0]), tuple(path[1]), color=ink, lw=1.8, **style))
     ax.plot(*badge, "o", ms=12, color=ink, zorder=3)
-    ax.plot(*badge, marker="+" if sign == "+" else "_", ms=7, mew=1.6, color="white", zorder=4)
+    ax.plot(*badge, marker=sign, ms=7, mew=1.6, color="white", zorder=4)
 
 
 def _write(ax: Axes, words: str, at: Any, width: int, **style: Any) -> None:

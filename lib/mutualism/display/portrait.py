@@ -105,8 +105,7 @@ def portrait(
     entries |= _cycles(ax, model, box, loops) | _equilibria(ax, found)
     if origin := extinction_to_draw(model, box, found):
         look: Any = {"marker": "X", "ls": "", "ms": 9, "mec": "white", "mew": 0.6, "color": INK}
-        _mark(ax, np.zeros((max(size, 2), 1)), look)
-        entries[origin.kind] = Line2D([], [], **look)
+        entries[origin.kind] = _mark(ax, np.zeros((1, size)), look)
     for axis, name, limits in zip("xyz", model.variables, box, strict=False):
         ax.set(**{f"{axis}label": maths(name, model.labels), f"{axis}lim": tuple(limits)})
     for text, at in (labels or {}).items():
@@ -173,8 +172,7 @@ def _cycles(ax: Axes, model: Model, box: Array, loops: list[Cycle]) -> dict[str,
         look: Any = {"color": ORBIT, "lw": 2.4, "ls": "-" if cycle.stable else (0, (2, 1.2))}
         if ((box[:, 0] <= cycle.states) & (cycle.states <= box[:, 1])).all(axis=1).any():
             for run in within_domain(model, [cycle.states]):
-                ax.plot(*run.T, zorder=5, **look)
-                entries[cycle.kind] = Line2D([], [], **look)
+                (entries[cycle.kind],) = ax.plot(*run.T, zorder=5, **look)
     return entries
 
 
@@ -204,9 +202,7 @@ def _plane(ax: Axes, model: Model, box: Array, shade: bool, flow: bool) -> dict[
     if domain and len(corners := domain.outline(box)):
         edge = ax.add_patch(Polygon(corners, fill=False, ec=GREY, lw=0.8, zorder=2))
     if shade:
-        _shade(ax, model, box)
-    if shade and edge:
-        ax.images[-1].set_clip_path(edge)
+        _shade(ax, model, box).set_clip_path(edge)
     if flow:
         grid = np.array(np.meshgrid(*(box[:, :1] + np.diff(box) * (np.arange(15) + 0.5) / 15)))
         size = np.diff(box)[:, :, None]
@@ -217,20 +213,19 @@ def _plane(ax: Axes, model: Model, box: Array, shade: bool, flow: bool) -> dict[
             units="inches", width=0.009, headwidth=4.5, headlength=5, zorder=1,
         )  # fmt: skip
     for index, (name, curves) in enumerate(nullclines(model, window).items()):
+        words = model.labels.get(name)
+        key = f"nullcline of {plain(words)}" if words else f"{maths(name)} nullcline"
         for curve in curves:
             # A nullcline on the frame would be half hidden by it.
-            (line,) = ax.plot(*curve.T, color=colour(index), zorder=3, clip_on=False)
-            words = model.labels.get(name)
-            key = f"nullcline of {plain(words)}" if words else f"{maths(name)} nullcline"
-            entries[key] = Line2D([], [], color=line.get_color())
+            (entries[key],) = ax.plot(*curve.T, color=colour(index), zorder=3, clip_on=False)
     for part in separatrices(model, window):
         if part.kind == "stable" and not (part.points == 0).all(axis=0).any():
-            ax.plot(*part.points.T, color=INK, lw=1.3, ls=(0, (5, 2)), zorder=4)
-            entries["separatrix"] = Line2D([], [], color=INK, lw=1.3, ls=(0, (5, 2)))
+            (line,) = ax.plot(*part.points.T, color=INK, lw=1.3, ls=(0, (5, 2)), zorder=4)
+            entries["separatrix"] = line
     return entries
 
 
-def _shade(ax: Axes, model: Model, box: Array) -> None:
+def _shade(ax: Axes, model: Model, box: Array) -> Any:
     """Blue, orange, green and grey mean that the first, the second, both or neither survive."""
     found = basins(model, as_window(model, box), resolution=160)
     shades: list[str] = []
@@ -239,7 +234,7 @@ def _shade(ax: Axes, model: Model, box: Array) -> None:
         wanted = SHADES[int(at[0] != 0) + 2 * int(at[1] != 0) - 1]
         unused = [shade for shade in (wanted, *SHADES[3:], *SHADES) if shade not in shades]
         shades.append(unused[0] if unused else wanted)
-    ax.imshow(
+    return ax.imshow(
         found.labels, ListedColormap(["white", *shades]), vmin=-1.5, vmax=len(shades) - 0.5,
         origin="lower", extent=(*box[0], *box[1]), aspect="auto", interpolation="nearest",
         zorder=0,
@@ -265,7 +260,7 @@ def _orbit(ax: Axes, model: Model, start: Array, box: Array, found: Equilibria) 
     duration = 1000 / min(rates, default=speed or 1)
     states = integrate(model, start, duration, tolerance=1e-10, steps=6000, until=enough).states
     states = next(iter(within_domain(model, [states])), states[:1])
-    ax.plot(*states.T, color=ORBIT, lw=1.1, zorder=5)
+    (line,) = ax.plot(*states.T, color=ORBIT, lw=1.1, zorder=5)
     ax.plot(*start[:, None], "o", color=ORBIT, ms=3, zorder=5)
     lengths = np.linalg.norm(np.diff(states, axis=0) / size, axis=1).cumsum()
     if len(box) == 2 and len(lengths) and lengths[-1] > 0.03:
@@ -274,28 +269,29 @@ def _orbit(ax: Axes, model: Model, start: Array, box: Array, found: Equilibria) 
         ax.annotate(
             "", tuple(states[at + 1]), tuple(states[at]), arrowprops=head, size=13, zorder=5
         )
-    return Line2D([], [], color=ORBIT, lw=1.1)
+    return line
 
 
-def _mark(ax: Axes, points: Array, look: dict[str, Any]) -> None:
+def _placed(points: Array) -> Array:
+    """Rows as coordinates to plot. On a phase line their height is zero."""
+    return np.vstack([points.T, np.zeros(len(points))]) if points.shape[1] == 1 else points.T
+
+
+def _mark(ax: Axes, points: Array, look: dict[str, Any]) -> Line2D:
     """Marks may overlap the frame. In space they have no place until drawn, so layout can't ask."""
-    ax.plot(*points, zorder=7, clip_on=False, in_layout=ax.name != "3d", **look)
+    return ax.plot(*_placed(points), zorder=7, clip_on=False, in_layout=ax.name != "3d", **look)[0]
 
 
 def _equilibria(ax: Axes, found: Equilibria) -> dict[str, Any]:
-    def placed(points: Array) -> Array:
-        return np.vstack([points.T, np.zeros(len(points))]) if points.shape[1] == 1 else points.T
-
     entries = {}
     for part in found.continua:
         look: Any = (
             {"lw": 4} if part.dimension == 1 and part.equations else {"ls": "", "marker": "."}
         )
-        ax.plot(*placed(part.points), color=INK, solid_capstyle="round", zorder=6, **look)
+        ax.plot(*_placed(part.points), color=INK, solid_capstyle="round", zorder=6, **look)
         entries["equilibria"] = Line2D([], [], color=INK, **look)
     for stable, (name, fill) in DOTS.items():
         if points := [e.point for e in found if e.stable is stable]:
             look = {"marker": "o", "ls": "", "ms": 7.5, "mec": INK, "mew": 1.3, **fill}
-            _mark(ax, placed(np.array(points)), look)
-            entries[name] = Line2D([], [], **look)
+            entries[name] = _mark(ax, np.array(points), look)
     return entries

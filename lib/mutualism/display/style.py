@@ -81,14 +81,16 @@ def panels(
     return figure, axes
 
 
-def axes_or_new(ax: Axes | None, height: float = 4.4, **options: Any) -> Axes:
+def axes_or_new(
+    ax: Axes | None, height: float = 4.4, width: float = 0.8 * WIDTH, **options: Any
+) -> Axes:
     """The axes given, or new ones in the book's style, leaving the reader's defaults alone."""
     if isinstance(ax, Axes):
         return ax
     if ax is not None:
         raise ModelError(f"ax must be one matplotlib Axes, not {type(ax).__name__}.")
     with plt.rc_context(STYLE):
-        return plt.figure(figsize=(0.8 * WIDTH, height)).add_subplot(**options)
+        return plt.figure(figsize=(width, height)).add_subplot(**options)
 
 
 def plain(text: str) -> str:

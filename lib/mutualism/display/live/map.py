@@ -34,7 +34,7 @@ def checked_map(model: Model, found: Any) -> dict[str, Any]:
     def shares(places: Array) -> Any:
         return _rounded(to_shares(found.ranges, places))
 
-    regions, stretches = found.regions, list(curve_map.stretches(found))
+    regions, stretches = found.regions, curve_map.stretches(found)
     kinds = {kind for kind, _, _ in stretches}
     notes = [
         f"{sign}: {curve_map.POINTS[kind][0]}"
