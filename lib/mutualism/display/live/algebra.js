@@ -1,7 +1,19 @@
-// Small dense matrices, stored flat, row after row.
+// Small jobs on numbers and points, and dense matrices, which are stored flat, row after row.
 
 export const indices = (count) => Array.from({ length: count }, (_, i) => i);
 export const clamp = (x, low, high) => Math.min(high, Math.max(low, x));
+export const partWay = (a, b, share) => a.map((x, i) => x + share * (b[i] - x));
+// The `ends`, moved out to hold coordinate i of all the points.
+export const extent = (points, i, ends) => points.reduce(([a, b], v) => [Math.min(a, v[i]), Math.max(b, v[i])], ends);
+
+// Halves [a, b] so many times, keeping a where `holds` is true and b where it is not.
+export function bisect(holds, a, b, times) {
+  for (let k = 0; k < times; k++) {
+    if (holds((a + b) / 2)) a = (a + b) / 2;
+    else b = (a + b) / 2;
+  }
+  return [a, b];
+}
 
 export function largest(values) {
   let most = 0;
@@ -72,12 +84,7 @@ function cubicRoots(m) {
   const trace = m[0] + m[4] + m[8];
   const minors = minor(0, 4, 1, 3) + minor(0, 8, 2, 6) + minor(4, 8, 5, 7);
   const det = m[0] * minor(4, 8, 5, 7) - m[1] * minor(3, 8, 5, 6) + m[2] * minor(3, 7, 4, 6);
-  let [low, high] = [-3 * largest(m), 3 * largest(m)];
-  for (let k = 0; k < 100; k++) {
-    const x = (low + high) / 2;
-    if (((x - trace) * x + minors) * x > det) high = x;
-    else low = x;
-  }
+  const [low] = bisect((x) => !(((x - trace) * x + minors) * x > det), -3 * largest(m), 3 * largest(m), 100);
   // Dividing by a large root, and subtracting a small one, both keep the digits.
   const product = low * low > Math.abs(minors) ? det / low : minors - low * (trace - low);
   return [{ re: low, im: 0 }, ...quadraticRoots(trace - low, product)];

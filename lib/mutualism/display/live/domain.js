@@ -1,5 +1,6 @@
 // The bounds that a model states, and the flat walls that its flow cannot cross.
 // Each is a row: the multiple of each variable, and last the constant. Inside, it is positive.
+import { clamp, partWay } from "./algebra.js";
 
 const ON_EDGE = 1e-9;
 // Of a wall's terms: a wider gap is known well enough from the state.
@@ -32,8 +33,7 @@ export function partsInside({ bounds }, line) {
     points.forEach((v, k) => {
       if (k && inside[k] !== inside[k - 1]) {
         const [before, here] = [heightOf(row, points[k - 1]), heightOf(row, v)];
-        const share = Math.min(1, Math.max(0, before / (before - here)));
-        parts.at(-1).push(points[k - 1].map((x, i) => x + share * (v[i] - x)));
+        parts.at(-1).push(partWay(points[k - 1], v, clamp(before / (before - here), 0, 1)));
         if (!inside[k]) parts.push([]);
       }
       if (inside[k]) parts.at(-1).push(v);
@@ -52,7 +52,7 @@ export function outlineOf(field) {
   );
   const shares = [0, 1e-6, 1e-5, 1e-4, 1e-3, 3e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4];
   const along = [...shares, 0.5, ...shares.map((share) => 1 - share).reverse()];
-  return corners.flatMap((a, k) => along.map((share) => a.map((x, i) => x + share * (corners[(k + 1) % corners.length][i] - x))));
+  return corners.flatMap((a, k) => along.map((share) => partWay(a, corners[(k + 1) % corners.length], share)));
 }
 
 // An orbit's gap to each wall, kept as a logarithm: it can be narrower than the state has digits.

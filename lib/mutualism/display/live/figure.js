@@ -15,7 +15,7 @@ import { listReadouts } from "./readouts.js";
 import { analyse, stretched, traceOrbits } from "./scene.js";
 import { drawSeries } from "./series.js";
 import { drawSpace, FIRST_VIEW } from "./space.js";
-import { numeral, rounded, roundStep, snap, spoken } from "./text.js";
+import { rounded, roundStep, snap, spoken, withValue } from "./text.js";
 import { applyTheme, watchTheme } from "./theme.js";
 import { describeEquilibria, describeOrbit, listEquilibria } from "./words.js";
 
@@ -57,7 +57,7 @@ export function mount(container, store, equations, page) {
     spec.sliders.forEach(({ index }, k) => sliders[k].show(now[index], afresh));
     menu.show(now);
     const fixed = spec.parameters
-      .map(({ label, words }, i) => `${words ? `${words} ` : ""}${label}\u00a0=\u00a0${numeral(now[i], 6)}`)
+      .map((parameter, i) => withValue(parameter, now[i]))
       .filter((_, i) => !spec.sliders.some(({ index }) => index === i));
     parts.fixed.textContent = fixed.length ? `Other parameters: ${fixed.join(", ")}.` : "";
   }
@@ -110,7 +110,7 @@ export function mount(container, store, equations, page) {
     frame = 0;
     if (!parts.series.clientWidth) return;
     theme ??= applyTheme(parts.root, page, spec.colours);
-    map?.draw(theme, parts.root.dataset.theme === "dark");
+    map?.draw(theme);
     if (spec.graph) drawCurves();
     else drawFlow();
   }

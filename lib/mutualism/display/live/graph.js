@@ -1,5 +1,5 @@
 // Formulas of one variable as graphs, and where the first crosses the others.
-import { indices } from "./algebra.js";
+import { bisect, clamp, indices } from "./algebra.js";
 import { coordinate, listed } from "./text.js";
 
 const GRAPH_STEPS = 1000;
@@ -10,28 +10,20 @@ function heights(field, { solid }, x) {
   return row.slice(0, -1).map((y, k) => (k >= solid || row.at(-1) > 0 ? y : NaN));
 }
 
-// Narrows a change in `side` down to two neighbouring places.
-function narrowed(side, a, b) {
-  for (let k = 0, first = side(a); k < 40; k++) {
-    if (side((a + b) / 2) === first) a = (a + b) / 2;
-    else b = (a + b) / 2;
-  }
-  return [a, b];
-}
-
 export function traceGraph(field, graph) {
   const [[left, right], [low, high]] = graph.window;
   const at = (x) => heights(field, graph, x);
   const defined = (x) => Number.isFinite(at(x)[0]);
   const grid = indices(GRAPH_STEPS + 1).map((k) => left + ((right - left) * k) / GRAPH_STEPS);
+  const endBetween = (a, b) => bisect((x) => defined(x) === defined(a), a, b, 40);
   // A curve may shoot up just before it ends, and cross a line on the way.
-  const xs = grid.flatMap((x, k) => (k && defined(x) !== defined(grid[k - 1]) ? [...narrowed(defined, grid[k - 1], x), x] : [x]));
+  const xs = grid.flatMap((x, k) => (k && defined(x) !== defined(grid[k - 1]) ? [...endBetween(grid[k - 1], x), x] : [x]));
   const rows = xs.map(at);
   const far = 20 * (high - low);
   const curves = graph.labels.map((_, c) =>
     xs.flatMap((x, k) => {
       const [was, y] = [rows[k - 1]?.[c], rows[k][c]];
-      const point = [x, Math.min(high + far, Math.max(low - far, y))];
+      const point = [x, clamp(y, low - far, high + far)];
       return (was > high && y < low) || (was < low && y > high) ? [[x, NaN], point] : [point]; // a pole
     }),
   );
@@ -41,7 +33,7 @@ export function traceGraph(field, graph) {
       const [before, after] = [k ? gap(rows[k - 1]) : NaN, gap(rows[k])];
       // A gap of exactly zero counts once, and not at all where the curves only touch.
       if (!(before * after < 0 || (after === 0 && before * gap(rows[k + 1] ?? []) < 0))) return [];
-      const [, root] = narrowed((u) => gap(at(u)) * before > 0, xs[k - 1], x);
+      const [, root] = bisect((u) => gap(at(u)) * before > 0, xs[k - 1], x, 40);
       const y = at(root)[other + 1];
       const meets = Math.abs(gap(at(root))) < 1e-4 * (high - low) && y >= low && y <= high;
       const stable = !graph.stable || before < 0 === (graph.stable === "rising");
@@ -52,12 +44,11 @@ export function traceGraph(field, graph) {
 }
 
 export function drawGraph(plot, graph, { curves, crossings }) {
-  const { species, muted } = plot.theme;
   plot.axes(...graph.window, graph.across, { words: graph.upright });
   plot.clipped(() =>
     curves.forEach((curve, k) => {
-      if (k < graph.solid) plot.curves([curve], species[k % species.length], 2.2);
-      else plot.reference(curve, graph.labels[k], muted);
+      if (k < graph.solid) plot.curves([curve], plot.theme.colour(k), 2.2);
+      else plot.reference(curve, graph.labels[k], plot.theme.muted);
     }),
   );
   plot.equilibria({ points: crossings.flat(), continua: [], sheet: [] });

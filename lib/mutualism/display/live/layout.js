@@ -1,5 +1,5 @@
 // The parts of the figure, in reading order.
-import { element, written } from "./text.js";
+import { element, keyed, written } from "./text.js";
 
 const HINTS = [
   "Click or tap the line to start an orbit.",
@@ -11,20 +11,18 @@ const PICTURES = ["Phase line", "Phase plane", "Orbit in three dimensions"];
 
 function legend({ variables, colours, graph, treatments }) {
   const n = variables.length;
-  const entry = (colour, words, shape = "") =>
-    element("li", {}, element("i", { class: `ml-key ${shape}`, style: `color: var(--${colour})` }), ...words);
-  const curves = graph?.labels.slice(0, graph.solid).map((label, i) => entry(`species-${i % colours.length}`, [label]));
+  const curves = graph?.labels.slice(0, graph.solid).map((label, i) => keyed(`species-${i % colours.length}`, [label]));
   const species = variables.map((variable, i) => {
     const words = [...written(variable), n !== 2 ? "" : variable.words ? ", with nullcline" : " and its nullcline"];
-    return entry(`species-${i % colours.length}`, words, i < colours.length ? "" : "ml-dashed");
+    return keyed(`species-${i % colours.length}`, words, i < colours.length ? "" : "ml-dashed");
   });
-  const separatrix = entry("ink", ["separatrix"], "ml-thin ml-dashed");
-  const outflow = entry("muted", ["path from a saddle"], "ml-thin");
+  const separatrix = keyed("ink", ["separatrix"], "ml-thin ml-dashed");
+  const outflow = keyed("muted", ["path from a saddle"], "ml-thin");
   const measured = element("li", { class: "ml-measured" });
   const others = [
     treatments && measured,
-    n <= 3 && entry("orbit", ["orbit"]),
-    n <= 2 && entry("species-2", ["basins"], "ml-patch"),
+    n <= 3 && keyed("orbit", ["orbit"]),
+    n <= 2 && keyed("species-2", ["basins"], "ml-patch"),
     n === 2 && separatrix,
     n === 2 && outflow,
   ];

@@ -1,5 +1,5 @@
 // One orbit, followed until its fate is plain or the allowance of steps is spent.
-import { indices, largest } from "./algebra.js";
+import { bisect, indices, largest } from "./algebra.js";
 import { withinBounds } from "./domain.js";
 import { findRoot } from "./roots.js";
 import { Stepper } from "./stepper.js";
@@ -89,12 +89,7 @@ function cycleWatcher(stepper, knots, peaks) {
       if (next >= 0) watched = next;
     }
     if (watched < 0 || !turns(watched)) return null;
-    let [low, high] = [0, 1];
-    for (let k = 0; k < 16; k++) {
-      const middle = (low + high) / 2;
-      if (stepper.slope(stepper.between(a, b, middle))[watched] > 0) low = middle;
-      else high = middle;
-    }
+    const [low] = bisect((share) => stepper.slope(stepper.between(a, b, share))[watched] > 0, 0, 1, 16);
     const u = stepper.between(a, b, low);
     const peak = { t: a.t + low * (b.t - a.t), u, point: stepper.point(u), index: knots.length - 1 };
     peaks.push(peak);

@@ -14,7 +14,7 @@ from mutualism.display.live.translate import Formulas, translate, with_formulas
 from mutualism.equations.system import System
 
 _FOLDER = Path(__file__).parent
-_IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+\.js)";$', re.MULTILINE)
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./\w+\.js";$', re.MULTILINE)
 _COMMENT_OR_INDENT = re.compile(r"^\s*(?:(?://.*|/\*.*\*/)\n\s*)*", re.MULTILINE)
 
 
@@ -24,21 +24,17 @@ def _read(name: str) -> str:
     return _COMMENT_OR_INDENT.sub("", (_FOLDER / name).read_text(encoding="utf-8"))
 
 
-@cache
-def _with_imports(name: str) -> tuple[str, ...]:
-    """The script after all that it needs. They share one scope, so top-level names are unique."""
-    needed = [file for found in _IMPORT.findall(_read(name)) for file in _with_imports(found)]
-    return tuple(dict.fromkeys([*needed, name]))
-
-
 def stylesheet() -> str:
     return _read("figure.css")
 
 
 def module(system: System, formulas: Formulas | None = None) -> str:
-    """An ES module whose default export is a widget for these equations."""
+    """An ES module whose default export is a widget for these equations.
+
+    The scripts share one scope: top-level names are unique, and none is used until all have loaded.
+    """
     return (
-        "".join(_IMPORT.sub("", _read(name)) for name in _with_imports("host.js"))
+        "".join(_IMPORT.sub("", _read(file.name)) for file in sorted(_FOLDER.glob("*.js")))
         + f"export const equations = {with_formulas(translate(system), formulas or {})};\n"
         + "export default widget(equations);\n"
     )

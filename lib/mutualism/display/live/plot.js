@@ -1,5 +1,5 @@
 // A canvas with axes, and the few marks that the views share.
-import { clamp } from "./algebra.js";
+import { clamp, indices } from "./algebra.js";
 import { axisScale } from "./field.js";
 import { numeral, rounded, roundStep } from "./text.js";
 
@@ -13,13 +13,27 @@ function ticks([low, high], count, floor) {
   if (floor && high > 100 * Math.max(low, floor)) {
     const [first, last] = [Math.ceil(Math.log10(Math.max(low, 5 * floor))), Math.floor(Math.log10(high) + 1e-9)];
     const stride = Math.ceil((last - first + 1) / Math.max(count, 2));
-    const powers = Array.from({ length: Math.floor((last - first) / stride) + 1 }, (_, k) => rounded(10 ** (last - k * stride)));
+    const powers = indices(Math.floor((last - first) / stride) + 1).map((k) => rounded(10 ** (last - k * stride)));
     return low <= 0 ? [0, ...powers] : powers;
   }
   const step = roundStep((high - low) / Math.max(count, 2));
   const first = Math.ceil(low / step - 1e-9);
   const length = Math.floor(high / step + 1e-9) - first + 1;
-  return Array.from({ length: Math.min(length, 20) }, (_, k) => rounded((first + k) * step));
+  return indices(Math.min(length, 20)).map((k) => rounded((first + k) * step));
+}
+
+// A pixel for each cell, in rows from the bottom. It is clear unless `colourOf` gives its channels.
+export function paintCells(canvas, width, cells, colourOf) {
+  const height = cells.length / width;
+  const image = new ImageData(width, height);
+  cells.forEach((cell, k) => {
+    const [colour, at] = [colourOf(cell, k), 4 * ((height - 1 - Math.floor(k / width)) * width + (k % width))];
+    if (!colour) return;
+    image.data.set(colour, at);
+    image.data[at + 3] = 255;
+  });
+  Object.assign(canvas, { width, height }).getContext("2d").putImageData(image, 0, 0);
+  return canvas;
 }
 
 export class Plot {
@@ -64,13 +78,14 @@ export class Plot {
     if (yName) this.name(yName, [9, (y0 + y1) / 2], { upright: !yName.words && yName.label.length < 3, room: bottom - top + 12 });
   }
 
-  text(words, [x, y], { align = "center", font = TICK_FONT, colour = this.theme.muted, upright = true } = {}) {
+  text(words, [x, y], { align = "center", font = TICK_FONT, colour = this.theme.muted, upright = true, halo = false } = {}) {
     const { pen } = this;
     pen.save();
-    Object.assign(pen, { font, fillStyle: colour, textAlign: align, textBaseline: "middle" });
-    const half = upright && align === "center" ? pen.measureText(words).width / 2 : 0;
-    pen.translate(clamp(x, half, this.width - half), y);
+    Object.assign(pen, { font, fillStyle: colour, textAlign: align, textBaseline: "middle", strokeStyle: this.theme.paper, lineWidth: 3, lineJoin: "round" });
+    const half = upright ? pen.measureText(words).width / 2 : 0;
+    pen.translate(align === "center" ? clamp(x, half, this.width - half) : x, y);
     if (!upright) pen.rotate(-Math.PI / 2);
+    if (halo) pen.strokeText(words, 0, 0);
     pen.fillText(words, 0, 0);
     pen.restore();
   }
@@ -90,15 +105,12 @@ export class Plot {
     this.stroke([line], colour, 1.6, { dash: [1, 4] });
     const end = line.findLast(([x, y]) => x >= box.left && x <= box.right && y >= box.top && y <= box.bottom);
     if (!end) return;
-    pen.save();
-    Object.assign(pen, { font: NOTE_FONT, fillStyle: colour, strokeStyle: this.theme.paper, lineWidth: 3, lineJoin: "round", textAlign: "right", textBaseline: "middle" });
-    if (line[0][0] === line.at(-1)[0]) {
-      pen.translate(end[0] + (end[0] < box.left + 24 ? 9 : -9), end[1]);
-      pen.rotate(-Math.PI / 2);
-    } else pen.translate(Math.max(end[0], box.left + pen.measureText(label).width + 4), end[1] + (end[1] < box.top + 16 ? 9 : -9));
-    pen.strokeText(label, 0, 0);
-    pen.fillText(label, 0, 0);
-    pen.restore();
+    pen.font = NOTE_FONT;
+    const [[x, y], upright] = [end, line[0][0] !== line.at(-1)[0]];
+    const at = upright
+      ? [Math.max(x, box.left + pen.measureText(label).width + 4), y + (y < box.top + 16 ? 9 : -9)]
+      : [x + (x < box.left + 24 ? 9 : -9), y];
+    this.text(label, at, { align: "right", font: NOTE_FONT, colour, upright, halo: true });
   }
 
   clipped(draw) {

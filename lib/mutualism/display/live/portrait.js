@@ -1,8 +1,9 @@
 // The phase line and the phase plane, and the shading beneath them.
-import { indices, largest } from "./algebra.js";
+import { bisect, indices, largest } from "./algebra.js";
 import { BASIN_CELLS } from "./basins.js";
 import { outlineOf, partsInside, withinBounds } from "./domain.js";
-import { Plot } from "./plot.js";
+import { paintCells, Plot } from "./plot.js";
+import { channels } from "./theme.js";
 
 export function drawPlane(plot, { field, found, nullclines, separatrices }, orbits, { variables, lines }) {
   const { theme } = plot;
@@ -90,12 +91,8 @@ export function drawLine(plot, { field, found }, orbits, { variables: [variable]
 // Whether a change of sign is a root, and not a pole or a jump.
 function vanishesBetween(field, a, b) {
   const rate = (x) => field.rhs([x])[0];
-  const limit = 1e-2 * largest([rate(a), rate(b)]);
-  for (let k = 0; k < 30; k++) {
-    if (rate((a + b) / 2) * rate(a) > 0) a = (a + b) / 2;
-    else b = (a + b) / 2;
-  }
-  return Math.abs(rate(b)) <= limit;
+  const [, root] = bisect((x) => rate(x) * rate(a) > 0, a, b, 30);
+  return Math.abs(rate(root)) <= 1e-2 * largest([rate(a), rate(b)]);
 }
 
 // A basin takes the colour of who survives in it, so it keeps its colour as a slider moves.
@@ -113,20 +110,9 @@ export function basinColours(attractors, { species, muted, spare }) {
 
 // The canvas has one pixel for each node, and the browser stretches it over the window.
 export function drawBasins(canvas, plot, field, { labels, attractors }) {
-  const side = BASIN_CELLS + 1;
-  const rows = labels.length / side;
-  Object.assign(canvas, { width: side, height: rows });
-  const pen = canvas.getContext("2d");
-  const image = pen.createImageData(side, rows);
-  const colours = basinColours(attractors, plot.theme).map((hex) => [
-    ...[1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)),
-    255,
-  ]);
-  labels.forEach((label, k) => {
-    const shown = field.n > 1 || withinBounds(field, field.at([k / BASIN_CELLS]));
-    if (label >= 0 && shown) image.data.set(colours[label], 4 * ((rows - 1 - Math.floor(k / side)) * side + (k % side)));
-  });
-  pen.putImageData(image, 0, 0);
+  const colours = basinColours(attractors, plot.theme).map(channels);
+  const shown = (k) => field.n > 1 || withinBounds(field, field.at([k / BASIN_CELLS]));
+  paintCells(canvas, BASIN_CELLS + 1, labels, (label, k) => label >= 0 && shown(k) && colours[label]);
   const { box } = plot;
   const [left, bottom, right, top] = [box.left + 7, box.bottom - 7, box.right - 5, box.top + 4];
   const place = { left, top, width: right - left, height: bottom - top };

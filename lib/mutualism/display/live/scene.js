@@ -1,4 +1,5 @@
 // Everything that is drawn at once for one set of parameter values.
+import { extent } from "./algebra.js";
 import { roundStep } from "./text.js";
 import { partsInside } from "./domain.js";
 import { findEquilibria } from "./equilibria.js";
@@ -42,7 +43,7 @@ export function stretched({ n, window, span }, { fate, loop, points, peaks }) {
   const bounded = fate === "rest" || fate === "cycle" || (fate === "unknown" && peaks.length > 2);
   const held = n === 3 && bounded ? [...points, ...(loop || [])] : (n === 2 && loop) || [];
   const wider = window.map((ends, i) => {
-    const [least, most] = held.reduce(([a, b], v) => [Math.min(a, v[i]), Math.max(b, v[i])], ends);
+    const [least, most] = extent(held, i, ends);
     const step = roundStep((most - least) / 12);
     const beyond = (gap) => gap > 0.01 * span[i];
     return [

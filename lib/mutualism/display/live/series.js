@@ -1,9 +1,8 @@
 // The time series of the latest orbit.
-import { indices } from "./algebra.js";
+import { extent, indices } from "./algebra.js";
 import { drawCrosses } from "./measurements.js";
 
 const TIME = { words: "time" };
-const extent = (points, i, ends) => points.reduce(([a, b], v) => [Math.min(a, v[i]), Math.max(b, v[i])], ends);
 
 export function drawSeries(plot, { field }, orbit, { variables, lines }, measured) {
   const { times, points } = orbit;
@@ -44,18 +43,16 @@ export function drawSeries(plot, { field }, orbit, { variables, lines }, measure
     plot.clipped(() => {
       lines.forEach(({ label, axis, level }, row) => {
         if (!level || !group.includes(axis)) return;
-        const { species } = plot.theme;
-        plot.reference([0, end].map((t) => [t, field.lines(orbit.start)[row]]), label, species[axis % species.length]);
+        plot.reference([0, end].map((t) => [t, field.lines(orbit.start)[row]]), label, plot.theme.colour(axis));
       });
       for (const i of group) {
         const line = points.map((point, step) => [times[step], point[i]]);
         if (resting && last < end) line.push([end, orbit.point[i]]);
-        const { species } = plot.theme;
         // Dashes let a curve show through one that ends up on top of it.
         const hides = (j) => j < i && points.slice(-20).every((v) => Math.abs(plot.toScreen([0, v[i]])[1] - plot.toScreen([0, v[j]])[1]) < 3);
-        const dash = i >= species.length || group.some(hides) ? [4, 6] : [];
-        plot.curves([line], species[i % species.length], orbit.peaks.length > 12 ? 1.3 : 1.8, { dash });
-        drawCrosses(plot, seen.times.map((t, row) => [t, seen.points[row][i]]), species[i % species.length]);
+        const dash = i >= plot.theme.species.length || group.some(hides) ? [4, 6] : [];
+        plot.curves([line], plot.theme.colour(i), orbit.peaks.length > 12 ? 1.3 : 1.8, { dash });
+        drawCrosses(plot, seen.times.map((t, row) => [t, seen.points[row][i]]), plot.theme.colour(i));
       }
     });
   });

@@ -1,5 +1,5 @@
 // Adaptive steps: Dormand-Prince 5(4), and Rosenbrock 2(3) while the equations are stiff.
-import { clamp, largest, solve } from "./algebra.js";
+import { bisect, clamp, largest, partWay, solve } from "./algebra.js";
 import { Gaps } from "./domain.js";
 
 const STAGES = [
@@ -19,10 +19,9 @@ function breaksBetween(field, a, b) {
   const [atA, atB] = [field.divisors(a), field.divisors(b)];
   return atA.some((first, k) => {
     if (!(first * atB[k] < 0)) return false;
-    const along = (share) => a.map((x, i) => x + share * (b[i] - x));
-    let zero = 0.5;
-    for (let shift = 0.25; shift > 1e-6; shift /= 2) zero += field.divisors(along(zero))[k] * first > 0 ? shift : -shift;
-    const rates = (share) => field.rhs(along(share)).map((rate, i) => rate / field.span[i]);
+    const [from, to] = bisect((share) => field.divisors(partWay(a, b, share))[k] * first > 0, 0, 1, 18);
+    const zero = (from + to) / 2;
+    const rates = (share) => field.rhs(partWay(a, b, share)).map((rate, i) => rate / field.span[i]);
     const [before, after, ends] = [rates(zero - 1e-4), rates(zero + 1e-4), [0, 1].map(rates).map(largest)];
     const jump = largest(before.map((rate, i) => rate - after[i]));
     return !(largest(before) <= 10 * Math.min(...ends) && jump <= 0.01 * Math.max(...ends));

@@ -12,6 +12,11 @@ export const listed = (items) => new Intl.ListFormat("en-GB").format(items);
 // A variable or a parameter: its words, if it has any, and its symbol.
 export const spoken = ({ name, words }) => (words ? `${words} (${name})` : name);
 export const written = ({ label, words }) => (words ? [`${words} (`, element("var", {}, label), ")"] : [element("var", {}, label)]);
+export const withValue = ({ label, words }, value) => `${words ? `${words} ` : ""}${label}\u00a0=\u00a0${numeral(value, 6)}`;
+
+// A line of a key: a sample in one of the style sheet's colours, and its words.
+export const keyed = (colour, words, shape = "") =>
+  element("li", {}, element("i", { class: `ml-key ${shape}`, style: `color: var(--${colour})` }), ...words);
 
 export const rounded = (x, digits = 12) => Number(x.toPrecision(digits));
 

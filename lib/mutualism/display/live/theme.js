@@ -1,9 +1,7 @@
 // Light or dark, as the page around the figure has it.
 
-function lighter(hex) {
-  const channels = [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
-  return `#${channels.map((c) => Math.round(c + 0.3 * (255 - c)).toString(16)).join("")}`;
-}
+export const channels = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+const lighter = (hex) => `#${channels(hex).map((c) => Math.round(c + 0.3 * (255 - c)).toString(16)).join("")}`;
 
 // The book's theme, JupyterLab and VS Code each mark a dark page in their own way.
 const DARK_PAGE = 'html[data-theme="dark"], body[data-jp-theme-light="false"], body.vscode-dark';
@@ -16,7 +14,7 @@ export function applyTheme(root, page, colours) {
   species.forEach((colour, i) => root.style.setProperty(`--species-${i}`, colour));
   const names = ["ink", "muted", "rule", "flow", "paper", "orbit"];
   const named = names.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]);
-  return { ...Object.fromEntries(named), species, spare: species.slice(3) };
+  return { ...Object.fromEntries(named), dark, species, spare: species.slice(3), colour: (i) => species[i % species.length] };
 }
 
 export function watchTheme(page, onChange) {
