@@ -96,7 +96,7 @@ def letter(code: int) -> str:
     return string.ascii_uppercase[code] if code < 26 else str(code + 1)
 
 
-def pieces(steps: Array) -> Iterator[tuple[Any, slice]]:
+def pieces(steps: Any) -> Iterator[tuple[Any, slice]]:
     """Given a value for each step of a line: each run of one value, and the corners it spans."""
     start = 0
     for value, run in itertools.groupby(steps.tolist()):

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from mutualism.analysis.arguments import require_model
+from mutualism.analysis.arguments import checked_range, require_model
 from mutualism.display.explore import Explorer
 from mutualism.display.live import extras, settings
 from mutualism.display.live.still import still_curves
@@ -48,7 +48,7 @@ def explore_curves(
     ranges = settings.checked_sliders(model, sliders)
     if not isinstance(window, Mapping) or len(window) != 2:
         raise ModelError("The window needs two entries: the name across, and the words upright.")
-    box = [settings.checked_range(ends, f"the axis {name!r}") for name, ends in window.items()]
+    box = [checked_range(ends, f"axis {name!r}") for name, ends in window.items()]
     across, upright = model.symbol(next(iter(window))).name, str(list(window)[1])
     if stable not in (None, "rising", "falling"):
         raise ModelError(f"stable must be 'rising' or 'falling', not {stable!r}.")

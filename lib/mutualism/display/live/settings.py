@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from mutualism.analysis.arguments import checked_number, checked_start, spelling
+from mutualism.analysis.arguments import as_window, checked_parameter, checked_range, checked_start
 from mutualism.analysis.equilibria import equilibria
 from mutualism.analysis.orbits.first_orbit import widened_for_orbit
 from mutualism.analysis.plane.view import view
@@ -47,21 +47,10 @@ def described(model: Model) -> dict[str, dict[str, str]]:
 def checked_sliders(model: Model, sliders: Any) -> dict[str, tuple[float, float]]:
     if not isinstance(sliders, Mapping):
         raise ModelError(f"sliders must map parameter names to (low, high), not be {sliders!r}.")
-    ranges = {}
-    for given, ends in sliders.items():
-        name = spelling(model, given)
-        if name not in model.parameters:
-            known = ", ".join(model.parameters) or "none"
-            raise ModelError(f"The slider {name!r} is not a parameter. The parameters: {known}.")
-        ranges[name] = checked_range(ends, f"the slider {name!r}")
-    return ranges
-
-
-def checked_range(ends: Any, what: str) -> tuple[float, float]:
-    pair = [checked_number(end, f"An end of {what}") for end in _items(ends)]
-    if len(pair) != 2 or not 0 < pair[1] - pair[0] < np.inf:
-        raise ModelError(f"T{what[1:]} needs (low, high) with low < high, not {ends}.")
-    return pair[0], pair[1]
+    return {
+        checked_parameter(model, name): checked_range(ends, f"slider {name!r}")
+        for name, ends in sliders.items()
+    }
 
 
 def checked_presets(model: Model, presets: Any) -> dict[str, Model]:
@@ -88,7 +77,7 @@ def checked_view(
         boxes = [widened_for_orbit(box, model, point) for point in starts]
         boxes += [view(preset, None) for preset in presets]
         box = _union([*boxes, *_slider_views(model, sliders, _union(boxes))])
-    chosen = dict(zip(model.variables, box.tolist(), strict=True))
+    chosen = as_window(model, box)
     if window is None:
         chosen |= model.window or {}
     return {name: (_tidy(low), _tidy(high)) for name, (low, high) in chosen.items()}, starts
@@ -117,16 +106,15 @@ def _tidy(number: float) -> float:
 
 def _default_start(model: Model, box: Array) -> list[float]:
     """The model's initial values, else a point off centre where the equations are defined."""
-    places = np.arange(len(box))
+    lows, spans = box[:, 0], np.ptp(box, 1)
     spread = np.random.default_rng(0).uniform(0.02, 0.98, (100, len(box)))
-    domain, first = Polytope.of(model), 0.17 + (0.43 * places) % 0.6
-    inside = (domain.drawn_inside(box[:, 0] + first * np.ptp(box, 1), box) - box[:, 0]) / np.ptp(
-        box, 1
-    )
-    for shares in [inside if domain else first, *spread]:
+    domain, first = Polytope.of(model), 0.17 + (0.43 * np.arange(len(box))) % 0.6
+    if domain:
+        first = (domain.drawn_inside(lows + first * spans, box) - lows) / spans
+    for shares in [first, *spread]:
         point = [
-            model.initial.get(name, _tidy(low + float(f"{share * (high - low):.2g}")))
-            for name, share, (low, high) in zip(model.variables, shares, box, strict=True)
+            model.initial.get(name, _tidy(low + float(f"{offset:.2g}")))
+            for name, low, offset in zip(model.variables, lows, shares * spans, strict=True)
         ]
         if _is_defined(model, point) and domain.holds(np.array(point)):
             return point
