@@ -14,7 +14,7 @@ from mutualism.analysis.bifurcations.continuation import (
     Curve,
     constant_branch,
     follow,
-    shortest_step,
+    slide,
 )
 from mutualism.analysis.bifurcations.smooth_pieces import FINEST_UNIT, ON_WALL, Domain, Piece
 from mutualism.analysis.bifurcations.special_points import (
@@ -40,10 +40,8 @@ ROUGH = 1e-6  # how well Newton's method places a singular seed
 SPAN = 1e5  # how far above or below the known sizes a coordinate is looked for
 SEEDS = 150, 600, 3000  # random starts for each piece, and the least and most in all
 RADII = [1e-2, 1e-3, 1e-4, 1e-5]  # of seeds round a junction, since a curve may end very soon
-ITERATIONS = 70  # enough to halve the way to a double root until SETTLED
-SETTLED = 1e-11  # a tenth of ON_WALL, so that a seed is on the right side of each wall
+ITERATIONS = 70  # enough to halve the way to a double root until it has settled
 NOISY_END = 1e-4  # this near to where a curve gives out, the tests are only noise
-CROWDED = 1e-3  # of a step: a node this near a special point adds nothing to the picture
 
 
 @dataclass(frozen=True, eq=False)
@@ -189,31 +187,16 @@ class Survey:
         return nearby + [(piece, point) for piece in pieces]
 
     def _settle(self, pieces: Piece, points: Array, floor: Array) -> list[Seed]:
-        """Newton's method by shortest steps, with the parameter free.
-
-        It moves towards the nearest curve, so a loop draws in starts from afar however small it is.
-        """
-        domain = self.domain
-        moving, settled = np.arange(len(points)), np.zeros(len(points), dtype=bool)
+        """The seeds that these starts slide to, with the parameter free."""
         floor = np.where(floor > 0, floor, 1)
-        floor[:, -1] = domain.floor[-1]
-        for _ in range(ITERATIONS):
-            scale = np.minimum(abs(points[moving]) + floor[moving], 5 * domain.ceiling)
-            batch = Piece(domain, pieces.absent[moving], pieces.signs[moving])
-            step, size = shortest_step(*batch.equations(points[moving], scale), scale)
-            points[moving] -= step
-            settled[moving[size < SETTLED]] = True
-            if not len(moving := moving[size >= SETTLED]):
-                break
+        floor[:, -1] = self.domain.floor[-1]
+        settled = slide(pieces, points, floor, ITERATIONS)
         # A coordinate that is only rounding error becomes zero.
         for limit in (10 * LAST_BITS, ON_WALL, ROUGH):
             zeroed = np.where(abs(points) < limit * floor, 0, points)
             points = np.where(pieces.misses(zeroed)[:, None], points, zeroed)
         usable = settled & ~pieces.misses(points) & (pieces.walls(points) >= -ON_WALL).all(axis=1)
-        return [
-            (Piece(domain, pieces.absent[k], pieces.signs[k]), points[k])
-            for k in np.flatnonzero(usable)
-        ]
+        return [(pieces.chosen(k), points[k]) for k in np.flatnonzero(usable)]
 
     def _grow(self, seeds: list[Seed]) -> None:
         seeds, junctions = self._uncovered(seeds, self.curves), list[Array]()
@@ -257,7 +240,7 @@ class Survey:
 
     def _add(self, curve: Curve) -> list[Array]:
         """Keep the curve's arcs and special points, and return the places where others may join."""
-        domain, piece, last = self.domain, curve.piece, len(curve.points) - 1
+        domain, piece = self.domain, curve.piece
         lost = curve.points[[0, -1]][[end == SINGULAR for end in curve.ends]]
         special = [
             entry
@@ -266,21 +249,13 @@ class Survey:
         ]
         self.special += [(rank, point) for _, rank, point in special]
         junctions = [np.append(p.point, p.value) for _, _, p in special if p.kind == "branch point"]
-        first, last = (1, last - 1) if curve.ends[0] == "loop" else (0, last)
-        cuts = sorted({first, last, *(s for s in wall_crossings(curve) if first < s < last)})
-        for low, high in itertools.pairwise(cuts):
+        for low, high, ends in curve.stretches(wall_crossings(curve)):
             marks = sorted([low, high, *(s for s, _, _ in special if low < s < high)])
             # A row between each two marks shows the stability there, however close they are.
             marks += [(a + b) / 2 for a, b in itertools.pairwise(marks) if b - a < 2]
             if high - low < 12:  # enough rows to draw
                 marks += list(np.linspace(low, high, 15)[1:-1])
-            nodes = [
-                k
-                for k in range(int(low) + 1, int(high) + 1)
-                if min(abs(k - s) for s in marks) > CROWDED
-            ]
-            rows = {k: curve.points[k] for k in nodes} | {s: curve.at(s)[0] for s in marks}
-            points = np.array([rows[s] for s in sorted(rows)])
+            points = curve.rows(marks)
             if piece.walls(points).min() < -ON_WALL:
                 continue
             points = domain.tidy(points)
@@ -289,10 +264,6 @@ class Survey:
             ]
             if len(points) < 3 or self._repeats(points):
                 continue
-            ends = (
-                curve.ends[0] if low == first else "wall",
-                curve.ends[1] if high == last else "wall",
-            )
             self.arcs.append(Arc(piece, points, ends))
             for end, point in zip(ends, points[[0, -1]], strict=True):
                 if end not in ("wall", "loop", "infinity"):

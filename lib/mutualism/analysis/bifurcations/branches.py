@@ -212,8 +212,7 @@ def _avoid_degenerate_ends(domain: Domain) -> None:
 
 def _gap_with_no_more_change(domain: Domain, gap: float) -> float:
     """How near zero the parameter must come for the exact equilibria to stop changing."""
-    name = domain.model.system.parameters[domain.index]
-    window = as_window(domain.model, domain.box[:-1])
+    (name,), window = domain.names, as_window(domain.model, domain.box[:-1])
     values, seen = gap * CLOSER ** np.arange(5), []
     for value in values:
         try:
@@ -229,13 +228,13 @@ def _gap_with_no_more_change(domain: Domain, gap: float) -> float:
 def _end_name(arc: Arc, row: int) -> str:
     if (end := arc.ends[row]) != "wall":
         return end if end in ("loop", "infinity") else "unfollowed"
-    size, stated = arc.points.shape[1], len(arc.piece.domain.model.bounds)
+    size, kinks = arc.points.shape[1], arc.piece.domain.kinks
     # A wall along which the arc runs is not the one that ends it.
     walls = abs(arc.piece.walls(arc.points))
     met = (walls[row] < HALF_DIGITS) & (walls.max(axis=0) > ON_WALL)
     if met[size - 1] or met[2 * size - 1]:
         return "interval"
-    return "corner" if met.any() and not met[: 2 * size + stated].any() else "boundary"
+    return "corner" if 0 < met.sum() == met[2 * size : 2 * size + kinks].sum() else "boundary"
 
 
 def _junctions(domain: Domain, arcs: list[Arc]) -> list[list[End]]:
@@ -330,7 +329,7 @@ def _rows(arc: Arc) -> Array:
     growth = _growth_signs(piece, points).max(axis=1)
     for k in np.flatnonzero(growth[:-1] * growth[1:] < 0):  # one of the two is a special point
         growth[k + abs(spectrum(piece, points[k : k + 2])[0].real.max(axis=1)).argmin()] = 0
-    for k in np.flatnonzero((piece.gaps(points) < ON_WALL).any(axis=1)):
+    for k in np.flatnonzero((piece.gaps(points)[:, : piece.domain.kinks] < ON_WALL).any(axis=1)):
         for side in piece.domain.pieces_at(points[k]):
             if (side.absent == piece.absent).all():
                 growth[k] *= _growth_signs(side, points[[k]]).max() == growth[k]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -31,6 +33,8 @@ Node = tuple[Array, Array]  # a point and the tangent there
 SPECK = 1e-3  # a shorter curve that is singular at both ends is a blurred point
 UPRIGHT = 1e-7  # far out, a curve with less slope in the parameter has reached its asymptote
 OUTSKIRTS = 1e-3  # of `Domain.far`: beyond it little happens, so steps may be longer
+SETTLED = 1e-11  # a tenth of ON_WALL, so that a seed is on the right side of each wall
+CROWDED = 1e-3  # of a step: a node this near a special point adds nothing to the picture
 SAG = 2e-3  # of turn times step: how far the cubic through two nodes of one curve may miss it
 
 
@@ -44,15 +48,26 @@ def solve_linear(matrices: Array, vectors: Array) -> Array:
         return np.where(regular, np.linalg.solve(spared, vectors[..., None])[..., 0], np.nan)
 
 
-def shortest_step(residual: Array, slopes: Array, scale: Array) -> tuple[Array, Array]:
-    """Newton's steps back onto a curve, at most `scale` long, and how far off each point was."""
-    sizes = abs(slopes).max(axis=2)
-    residual, slopes = residual / sizes, slopes / sizes[..., None]
-    normal = slopes @ slopes.swapaxes(1, 2) + LAST_BITS * np.eye(slopes.shape[1])
-    change = (solve_linear(normal, residual)[:, None] @ slopes)[:, 0]
-    length = abs(change).max(axis=1)
-    step = change * scale / np.maximum(1, length)[:, None]
-    return step, np.maximum(length, abs(residual).max(axis=1))
+def slide(pieces: Piece, points: Array, floor: Array, iterations: int) -> Mask:
+    """Newton's method by shortest steps, in place. Says which points have reached a curve.
+
+    It moves towards the nearest curve, so a loop draws in starts from afar however small it is.
+    """
+    moving, settled = np.arange(len(points)), np.zeros(len(points), dtype=bool)
+    for _ in range(iterations):
+        if not len(moving):
+            break
+        scale = np.minimum((abs(points) + floor)[moving], 5 * pieces.domain.ceiling)
+        residual, slopes = pieces.chosen(moving).equations(points[moving], scale)
+        sizes = abs(slopes).max(axis=2)
+        residual, slopes = residual / sizes, slopes / sizes[..., None]
+        normal = slopes @ slopes.swapaxes(1, 2) + LAST_BITS * np.eye(slopes.shape[1])
+        change = (solve_linear(normal, residual)[:, None] @ slopes)[:, 0]
+        length = abs(change).max(axis=1)
+        points[moving] -= change * scale / np.maximum(1, length)[:, None]
+        miss = np.maximum(length, abs(residual).max(axis=1))
+        settled[moving[miss < SETTLED]], moving = True, moving[miss >= SETTLED]
+    return settled
 
 
 def _bordered(piece: Piece, points: Array, scale: Array, normal: Array) -> tuple[Array, Array]:
@@ -66,8 +81,7 @@ def _bordered(piece: Piece, points: Array, scale: Array, normal: Array) -> tuple
 
 def _correct(piece: Piece, guesses: Array, directions: Array) -> Array:
     """Many guesses moved on to the curve, each at right angles to its direction."""
-    scale = piece.domain.scale(guesses)
-    normals = directions / scale / piece.domain.length(directions, guesses)[:, None]
+    scale, normals = piece.domain.scale(guesses), piece.domain.heading(directions, guesses)
     for _ in range(8):
         change = solve_linear(*_bordered(piece, guesses, scale, normals))
         guesses = guesses - np.nan_to_num(change) * scale
@@ -121,6 +135,21 @@ class Curve:
         basis = np.cos(np.arange(_DEGREE + 1) * np.arccos(2 * (position - k) - 1))
         return self.points[k] + basis @ self._steps[k], basis @ _SLOPE @ self._steps[k]
 
+    def stretches(self, cuts: Sequence[float]) -> Iterator[tuple[float, float, tuple[str, str]]]:
+        """From cut to cut: the two positions, and why the stretch ends at each."""
+        overlap = int(self.ends[0] == "loop")
+        first, last = overlap, len(self.points) - 1 - overlap
+        ends = {s: "wall" for s in cuts if first < s < last} | dict(zip((first, last), self.ends))
+        for low, high in itertools.pairwise(sorted(ends)):
+            yield low, high, (ends[low], ends[high])
+
+    def rows(self, marks: Sequence[float]) -> Array:
+        """The points at these positions and the nodes between them, in order."""
+        nodes = range(int(min(marks)) + 1, int(max(marks)) + 1)
+        rows = {s: self.at(s)[0] for s in marks}
+        rows |= {k: self.points[k] for k in nodes if min(abs(k - s) for s in marks) > CROWDED}
+        return np.array([rows[s] for s in sorted(rows)])
+
     def sketch(self, parts: int) -> Array:
         """Points close to the curve, at positions 0, 1/parts, 2/parts..., by each step's cubic."""
         k, part = np.divmod(np.arange(parts * (len(self.points) - 1)), parts)
@@ -157,11 +186,8 @@ def follow(piece: Piece, seed: Array) -> Curve | None:
     if not (np.isfinite(matrix).all() and np.isfinite(piece.table(seed)[:, 0]).all()):
         return None
     _, sizes, directions = np.linalg.svd(matrix[:-1])
-    if (
-        sizes[-1] < 10 * ROUNDING
-        or not abs(residual).max() < HALF_DIGITS
-        or _is_fragile(piece, seed)
-    ):
+    is_root = abs(residual).max() < HALF_DIGITS
+    if sizes[-1] < 10 * ROUNDING or not is_root or _is_fragile(piece, seed):
         return None
     tangent = directions[-1] * scale * np.append(~piece.absent, True)
     seed = _correct(piece, seed[None], tangent[None])[0]
@@ -244,9 +270,8 @@ def _step(piece: Piece, node: Node, step: float) -> tuple[Node, float, float]:
         change = solve_linear(matrix, residual)
         point, size = point - change * scale, abs(change).max()
         # A parameter that is almost zero may multiply something huge, so it needs all its digits.
-        settled = size < HALF_DIGITS * step and abs(change[-1]) * scale[-1] <= NUDGE * abs(
-            point[-1]
-        )
+        sharp = abs(change[-1]) * scale[-1] <= NUDGE * abs(point[-1])
+        settled = size < HALF_DIGITS * step and sharp
         # Rounding in the equations can keep Newton's method from its usual tolerance.
         if settled or (iteration > 3 and size < min(HALF_DIGITS, step / 100)):
             break
@@ -257,10 +282,8 @@ def _step(piece: Piece, node: Node, step: float) -> tuple[Node, float, float]:
     turn = np.maximum(np.arccos(np.minimum(1 / norm, 1)), abs((point - guess) / scale).max() / step)
     # The cubic through both nodes hugs the curve, unless they lie on different curves.
     middle = (node[0] + point) / 2 + step * (heading - tangent) * scale / 8
-    if (
-        abs(solve_linear(*_bordered(piece, middle, scale, heading))).max()
-        > SAG * turn * step + SAME
-    ):
+    sag = abs(solve_linear(*_bordered(piece, middle, scale, heading))).max()
+    if sag > SAG * turn * step + SAME:
         return node, np.nan, np.nan
     return (point, tangent * scale / norm), turn, np.linalg.det(matrix)
 

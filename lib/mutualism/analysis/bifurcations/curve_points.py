@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -37,15 +37,12 @@ class CurvePoint:
 
 
 def _pace(border: Any, points: Array, tangents: Array) -> tuple[Array, Array]:
-    domain = border.domain
-    heading = tangents / domain.scale(points) / domain.length(tangents, points)[:, None]
-    return heading[:, -2:], np.full((len(points), 2), SAME)
+    return border.domain.heading(tangents, points)[:, -2:], np.full((len(points), 2), SAME)
 
 
 def _second_zero(border: Any, points: Array, tangents: Array) -> tuple[Array, Array]:
     """On a fold, the product of the other eigenvalues."""
-    minors = cofactors(border.jacobian(points, border.rows(points), true=True)[0])
-    diagonal = np.diagonal(minors, axis1=1, axis2=2)
+    diagonal = np.diagonal(cofactors(border.jacobian(points)), axis1=1, axis2=2)
     return diagonal.sum(axis=1)[:, None], SAME * abs(diagonal).sum(axis=1)[:, None]
 
 
@@ -54,8 +51,7 @@ def _criticality(border: Any, points: Array, tangents: Array) -> tuple[Array, Ar
     values = np.full(len(points), np.nan)
     squares, units = border.squared_frequency(points)
     for k in np.flatnonzero(squares > ROUNDING * units):
-        piece, point = border.sliced(points[k])
-        values[k] = first_lyapunov(piece, point, squares[k] ** 0.5) * squares[k] ** 1.5
+        values[k] = first_lyapunov(border, points[k], squares[k] ** 0.5) * squares[k] ** 1.5
     return values[:, None], np.zeros((len(points), 1))
 
 
@@ -83,14 +79,14 @@ def on_face(border: Border, points: Array) -> bool:
     return bool((zero & border.domain.faces & ~border.absent[:-1]).any())
 
 
-def sides(border: Border, points: Array) -> list[Array]:
-    """The signs on each side of the kinks along which these points lie."""
+def sides(border: Border, points: Array) -> list[Border]:
+    """The piece on each side of the kinks along which these points lie."""
     kind, index = border.condition
     along: Any = (abs(border.gaps(points)[:, : len(border.signs)]) < HALF_DIGITS).all(axis=0)
     if kind == "corner":
         along[index] = True
     choices = [(1.0, -1.0) if on else (sign,) for on, sign in zip(along, border.signs, strict=True)]
-    return [np.array(signs) for signs in itertools.product(*choices)]
+    return [replace(border, signs=np.array(signs)) for signs in itertools.product(*choices)]
 
 
 def stability_changes(border: Border, curve: Curve) -> list[float]:
@@ -98,7 +94,7 @@ def stability_changes(border: Border, curve: Curve) -> list[float]:
     every = sides(border, curve.points)
 
     def real_parts(_: Any, points: Array, tangents: Array) -> tuple[Array, Array]:
-        values, errors = zip(*(spectrum(*border.sliced(points, s)) for s in every), strict=True)
+        values, errors = zip(*(spectrum(side, points) for side in every), strict=True)
         return np.hstack(values).real, np.hstack(errors)
 
     return [position for position, _, crosses in zeros_along(curve, real_parts) if crosses]
@@ -106,7 +102,7 @@ def stability_changes(border: Border, curve: Curve) -> list[float]:
 
 def unstable_directions(border: Border, points: Array) -> Array:
     """How many there are at each point, with a row for each side of a kink."""
-    spectra = [spectrum(*border.sliced(points, signs)) for signs in sides(border, points)]
+    spectra = [spectrum(side, points) for side in sides(border, points)]
     return np.array([(values.real > error).sum(axis=1) for values, error in spectra])
 
 
@@ -114,8 +110,8 @@ def touches_a_sink(border: Border, points: Array) -> Mask:
     """Whether the eigenvalues are stable, but for those that the condition holds on the axis."""
     critical = {"fold": 1, "crossing": 1, "invasion": 1, "hopf": 2}.get(border.condition[0], 0)
     stable = np.zeros(len(points), dtype=bool)
-    for signs in sides(border, points):
-        values, error = spectrum(*border.sliced(points, signs))
+    for side in sides(border, points):
+        values, error = spectrum(side, points)
         growth = values.real - error - NUDGE * abs(values).max(axis=1, keepdims=True)
         rest = abs(values.real).argsort(axis=1)[:, critical:]
         stable |= (np.take_along_axis(growth, rest, axis=1) <= 0).all(axis=1)

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from mutualism.analysis.arguments import Mask
-from mutualism.analysis.bifurcations.branch_search import CROWDED, NOISY_END, ROUGH, SETTLED
-from mutualism.analysis.bifurcations.continuation import Curve, follow, shortest_step
+from mutualism.analysis.bifurcations.branch_search import NOISY_END, ROUGH
+from mutualism.analysis.bifurcations.continuation import Curve, follow, slide
 from mutualism.analysis.bifurcations.curve_points import (
     CROSSED,
     CurvePoint,
@@ -113,7 +112,7 @@ class Atlas:
             yield absent, starts[zero[:, absent].all(axis=1) & (zero[:, ~absent].sum(axis=1) < 2)]
 
     def _settle(self, absent: Mask, condition: Condition, starts: Array) -> tuple[Border, Array]:
-        """Newton's method by shortest steps, which slides to the nearest curve."""
+        """The seeds that these starts slide to, and the side of the kinks for each."""
         domain, (kind, index) = self.domain, condition
         if kind == "exit" and index < 2 * domain.size:
             side, i = divmod(index, domain.size)
@@ -126,22 +125,13 @@ class Atlas:
         for k in range(domain.kinks):  # an outer switch depends on the signs of earlier ones
             if condition != ("corner", k):
                 signs[:, k] = np.where(border.gaps(points)[:, k] < 0, -1, 1)
-        moving, settled = np.arange(len(points)), np.zeros(len(points), dtype=bool)
-        for _ in range(ITERATIONS):
-            scale = np.minimum(abs(points[moving]) + domain.floor, 5 * domain.ceiling)
-            batch = replace(border, signs=signs[moving])
-            step, size = shortest_step(*batch.equations(points[moving], scale), scale)
-            points[moving] -= step
-            settled[moving[size < SETTLED]] = True
-            if not len(moving := moving[size >= SETTLED]):
-                break
-        if settled.any():
-            border, points = replace(border, signs=signs[settled]), points[settled]
-            miss, least = border.defects(points)
-            usable = (miss < SAME) & (border.walls(points) >= -ON_WALL).all(axis=1)
-            usable &= (self._inset(points) > EDGE / 2) & ((least > CROSSED) | (kind != "fold"))
-            return replace(border, signs=border.signs[usable]), points[usable]
-        return border, points[:0]
+        if not (settled := slide(border, points, domain.floor, ITERATIONS)).any():
+            return border, points[:0]
+        border, points = border.chosen(settled), points[settled]
+        miss, least = border.defects(points)
+        usable = (miss < SAME) & (border.walls(points) >= -ON_WALL).all(axis=1)
+        usable &= (self._inset(points) > EDGE / 2) & ((least > CROSSED) | (kind != "fold"))
+        return border.chosen(usable), points[usable]
 
     def _inset(self, points: Array) -> Array:
         """The distance to the nearest edge of the rectangle, in units of that parameter."""
@@ -166,53 +156,51 @@ class Atlas:
                     continue
                 if curve := follow(border, seed):
                     self._add(border, curve)
+                    self.followed.append((border, curve))
                     seeds = seeds[~curve.covers(seeds, ROUGH)] if len(seeds) else seeds
                 else:
                     refusals += 1
 
     def _add(self, border: Border, curve: Curve) -> None:
         """Keep the stretches of a curve that lie inside its walls and are bifurcations."""
-        domain, condition, last = self.domain, border.condition[0], len(curve.points) - 1
-        kind = KINDS.get(condition, condition)
+        domain, kind = self.domain, KINDS.get(border.condition[0], border.condition[0])
         # A segment of equilibria at one point of the rectangle is no curve in it.
-        if np.ptp(curve.points[:, -2:] / domain.floor[-2:], axis=0).max() > HALF_DIGITS:
-            lost = curve.points[[0, -1]][[end not in ("wall", "loop") for end in curve.ends]]
-            special = [
-                (position, point)
-                for position, point in curve_points(border, curve)
-                if (domain.length(curve.at(position)[0] - lost, lost) > NOISY_END).all()
-            ]
-            for _, point in special:
+        if self._extent(curve.points) <= HALF_DIGITS:
+            return
+        lost = curve.points[[0, -1]][[end not in ("wall", "loop") for end in curve.ends]]
+        special = []
+        for position, point in curve_points(border, curve):
+            if (domain.length(curve.at(position)[0] - lost, lost) > NOISY_END).all():
+                special.append(position)
                 self._add_point(point)
-            first, last = (1, last - 1) if curve.ends[0] == "loop" else (0, last)
-            cuts = wall_crossings(curve)
-            cuts += stability_changes(border, curve) if kind == "corner" else []
-            cuts = sorted({first, last, *(s for s in cuts if first < s < last)})
-            for low, high in itertools.pairwise(cuts):
-                if high - low < ROUGH:  # two tests have found one place
-                    continue
-                rows = _rows(curve, low, high, [position for position, _ in special])
-                if not self._counts(border, kind, rows):
-                    continue
-                rows = domain.tidy(rows)
-                stable = touches_a_sink(border, rows)
-                stable[[0, -1]] = stable[[1, -2]]  # an end has a second eigenvalue at zero
-                self.curves.append(BifurcationCurve(kind, rows[:, -2:], rows[:, :-2], stable))
-                self._lead_from(rows[[0, -1]], RADII * 2)
-                self._lead_from(rows[:: len(rows) // ALONG + 1], RADII[1:2])
-                for end, row, met in zip(curve.ends, rows[[0, -1]], (low == first, high == last)):
-                    # Two walls may meet at a singular point, and the curve ends there anyway.
-                    walls = border.walls(row)[np.ptp(border.walls(rows), axis=0) > ON_WALL]
-                    if met and end not in ("wall", "loop") and walls.min(initial=1) > EDGE:
-                        self.failures.append((row, end))
-        self.followed.append((border, curve))
+        changes = stability_changes(border, curve) if kind == "corner" else []
+        for low, high, ends in curve.stretches(wall_crossings(curve) + changes):
+            marks = [low, high, *(s for s in special if low < s < high)]
+            if high - low < FEWEST_ROWS:
+                marks += list(np.linspace(low, high, FEWEST_ROWS)[1:-1])
+            # Cuts that all but coincide are one place, which two tests have found.
+            if high - low < ROUGH or not self._counts(border, kind, rows := curve.rows(marks)):
+                continue
+            rows = domain.tidy(rows)
+            stable = touches_a_sink(border, rows)
+            stable[[0, -1]] = stable[[1, -2]]  # an end has a second eigenvalue at zero
+            self.curves.append(BifurcationCurve(kind, rows[:, -2:], rows[:, :-2], stable))
+            self._lead_from(rows[[0, -1]], RADII * 2)
+            self._lead_from(rows[:: len(rows) // ALONG + 1], RADII[1:2])
+            for end, row in zip(ends, rows[[0, -1]]):
+                # Two walls may meet at a singular point, and the curve ends there anyway.
+                walls = border.walls(row)[np.ptp(border.walls(rows), axis=0) > ON_WALL]
+                if end not in ("wall", "loop") and walls.min(initial=1) > EDGE:
+                    self.failures.append((row, end))
+
+    def _extent(self, points: Array) -> float:
+        return float(np.ptp(points[:, -2:] / self.domain.floor[-2:], axis=0).max())
 
     def _counts(self, border: Border, kind: str, rows: Array) -> bool:
         inner = rows[1:-1]
         if not border.walls(inner).min() >= -ON_WALL or on_face(border, rows):
             return False
-        extent = np.ptp(rows[:, -2:] / self.domain.floor[-2:], axis=0).max()
-        if extent < ROUGH or self._inset(rows).max() < EDGE:
+        if self._extent(rows) < ROUGH or self._inset(rows).max() < EDGE:
             return False
         if kind == "hopf" and border.walls(inner)[:, -1].max() < ON_WALL:
             return False
@@ -234,14 +222,3 @@ class Atlas:
             moves = radius * self.domain.scale(points) * self.random.normal(size=points.shape)
             moves[:, :-2][(points[:, :-2] == 0) & self.domain.faces] = 0
             self._leads.append(points + moves)
-
-
-def _rows(curve: Curve, low: float, high: float, special: list[float]) -> Array:
-    """The curve's nodes between two positions, with rows at those and at the special points."""
-    marks = [low, high, *(s for s in special if low < s < high)]
-    if high - low < FEWEST_ROWS:
-        marks += list(np.linspace(low, high, FEWEST_ROWS)[1:-1])
-    nodes = range(int(low) + 1, int(high) + 1)
-    rows: dict[float, Array] = {s: curve.at(s)[0] for s in marks}
-    rows |= {k: curve.points[k] for k in nodes if min(abs(k - s) for s in marks) > CROWDED}
-    return np.array([rows[s] for s in sorted(rows)])

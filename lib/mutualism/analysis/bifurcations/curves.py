@@ -92,7 +92,7 @@ class BifurcationCurves:
         if formulas:
             box = np.vstack([bounds(self.model, self.window), *self.ranges.values()])
             with np.errstate(all="ignore"):
-                atlas = Atlas(Rectangle(self.model, tuple(self.ranges), box, self._known, formulas))
+                atlas = Atlas(Rectangle(self.model, self.ranges, box, self._known, formulas))
                 atlas.explore(np.vstack([self._known, atlas.scattered(self._known)]))
             others += atlas.curves
         result = replace(self, other_borders=tuple(others))
@@ -142,7 +142,7 @@ def bifurcation_curves(
     with np.errstate(all="ignore"):
         census = Census(model, spans, window)
         known = census.states()
-        atlas = Atlas(Rectangle(model, tuple(spans), np.vstack([box, *spans.values()]), known))
+        atlas = Atlas(Rectangle(model, spans, np.vstack([box, *spans.values()]), known))
         atlas.explore(np.vstack([known, atlas.scattered(known)]))
         refused = census.continua + checked_along_lines(atlas, census)
     curves = sorted(map(_forwards, atlas.curves), key=lambda c: (c.kind, *_order(c.values[0])))

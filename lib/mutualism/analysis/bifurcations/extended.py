@@ -7,22 +7,20 @@ and the condition as its equation, so `continuation` follows these curves as it 
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
-import sympy
 
 from mutualism.analysis.arguments import Mask
 from mutualism.analysis.bifurcations.smooth_pieces import Domain, Piece
-from mutualism.analysis.terms import rates_per_head, without_kinks
+from mutualism.analysis.terms import rates_per_head
 from mutualism.analysis.tolerances import TINY
 from mutualism.equations.system import Array, Compiled, System, symbol
 from mutualism.model import Model
 
-UNITS_ACROSS = 50  # of a range that holds zero, where the parameter's size is no unit
 UNITS_BELOW = 4  # a variable's least unit is its median size over this
 HORIZON = 1e5  # so many times the largest equilibrium seen, a state has gone to infinity
 
@@ -32,70 +30,33 @@ Condition = tuple[str, int]
 
 
 @lru_cache(maxsize=64)
-def _compiled(
-    system: System, names: tuple[str, ...], formulas: tuple[sympy.Expr, ...]
-) -> tuple[Compiled, Compiled]:
-    """Each rate, switch and formula with its gradient; and the rates' second derivatives."""
-    smooth, switches = without_kinks(system)
-    unknowns, rates = (*smooth.symbols, *map(symbol, names)), rates_per_head(smooth)
-    rows = [
-        [f, *(smooth.derivative(f, u) for u in unknowns)] for f in (*rates, *switches, *formulas)
-    ]
-    pairs = list(itertools.combinations_with_replacement(range(len(unknowns)), 2))
-    second = [
-        smooth.derivative(r[1 + i], unknowns[j]) for r in rows[: len(rates)] for i, j in pairs
-    ]
-    return smooth.compile(itertools.chain(*rows)), smooth.compile(second)
+def _curvatures(smooth: System, names: tuple[str, ...]) -> tuple[Compiled, Any]:
+    """The rates' second derivatives, and for each pair of coordinates its place among them."""
+    unknowns, derivative = (*smooth.symbols, *map(symbol, names)), smooth.derivative
+    pairs = list(itertools.combinations_with_replacement(unknowns, 2))
+    second = [derivative(derivative(f, u), v) for f in rates_per_head(smooth) for u, v in pairs]
+    places = np.zeros((len(unknowns),) * 2, dtype=int)
+    places[np.triu_indices(len(unknowns))] = range(len(pairs))
+    return smooth.compile(second), np.maximum(places, places.T)
 
 
 class Rectangle(Domain):
-    """The window and both ranges as one box, with units taken from the `known` states."""
+    """The window and both ranges as one finite box, with units taken from the `known` states."""
+
+    UNITS_NEAR_ZERO = 50
 
     def __init__(
-        self,
-        model: Model,
-        names: tuple[str, ...],
-        box: Array,
-        known: Array,
-        divisions: Sequence[sympy.Expr] = (),
+        self, model: Model, names: Iterable[str], box: Array, known: Array, divisions: Sequence = ()
     ) -> None:
-        n = self.size = len(model.variables)
-        self.line = Domain(model, names[1], np.delete(box, n, axis=0))
-        super().__init__(model, names[1], self.line.box)
-        across = Domain(model, names[0], box[:-1])
-        self.box, self.ceiling = box.copy(), np.insert(self.ceiling, n, across.ceiling[n])
-        self.floor, self.far = np.ones(n + 2), np.full(n + 2, np.inf)
-        self.first = model.system.parameters.index(names[0])
-        self.limits, self.divisions = len(model.bounds), len(divisions)
-        formulas = (*model.bounds.values(), *divisions)
-        self.gradients, self.curvatures = _compiled(model.system, names, formulas)
-        upper = np.zeros((n + 2, n + 2), dtype=int)
-        upper[np.triu_indices(n + 2)] = range((n + 2) * (n + 3) // 2)
-        self.symmetric = np.maximum(upper, upper.T)
-        for i, (low, high) in enumerate(box):
-            if i >= n:
-                least = min(abs(low), abs(high))
-                self.floor[i] = least if low * high > 0 else (high - low) / UNITS_ACROSS
-                continue
+        super().__init__(model, tuple(names), box.copy(), divisions)
+        self.curvatures, self.symmetric = _curvatures(self.smooth, self.names)
+        for i, (low, high) in enumerate(box[: self.size]):
             sizes = abs(known[known[:, i] != 0, i])
             sizes = sizes if len(sizes) else np.array([min(1, high - low)])
             self.floor[i] = np.median(sizes) / UNITS_BELOW
             if np.isinf(box[i]).any():
                 horizon = HORIZON * max([*sizes, *abs(box[i][np.isfinite(box[i])])])
                 self.box[i], self.far[i] = box[i].clip(-horizon, horizon), 10 * horizon
-        self.line.floor = np.delete(self.floor, n)
-
-
-@dataclass(frozen=True, eq=False)
-class Slice(Piece):
-    """An ordinary piece along the second parameter, with the first at given values."""
-
-    first: tuple[int, Any] = (0, 0.0)
-
-    def values(self, points: Array) -> list[Any]:
-        values = super().values(points)
-        values[self.first[0]] = self.first[1]
-        return values
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,30 +70,10 @@ class Border(Piece):
     def key(self) -> bytes:
         return self.absent.tobytes() + self.signs.tobytes() + repr(self.condition).encode()
 
-    @cached_property
-    def present(self) -> Any:
-        return np.flatnonzero(~self.absent[:-1])
-
-    def sliced(self, points: Array, signs: Array | None = None) -> tuple[Slice, Array]:
-        """The piece and the points as the tests for one parameter take them."""
-        first, signs = (self.domain.first, points.T[-2]), self.signs if signs is None else signs
-        return Slice(self.domain.line, self.absent[:-1], signs, first), np.delete(points, -2, -1)
-
-    def _evaluated(self, function: Callable[[Any, Any], Array], points: Array, rows: int) -> Array:
-        values = self.values(points)
-        values[self.domain.first] = points.T[-2]
-        entries = function(points.T[:-2], values)
-        return entries.T.reshape(*points.shape[:-1], rows, len(entries) // rows)
-
-    def rows(self, points: Array) -> Array:
-        """Rates, switches, bounds and divisions: the value of each, then its gradient."""
-        domain = self.domain
-        count = domain.size + domain.kinks + domain.limits + domain.divisions
-        return self._evaluated(domain.gradients, points, count)
-
     def second(self, points: Array) -> Array:
         """Second derivatives of the rates of those present, by every pair of coordinates."""
-        packed = self._evaluated(self.domain.curvatures, points, self.domain.size)
+        entries = self.domain.curvatures(points.T[:-2], self.values(points))
+        packed = entries.T.reshape(*points.shape[:-1], self.domain.size, -1)
         return packed[..., self.present, :][..., self.domain.symmetric]
 
     def table(self, points: Array) -> Array:
@@ -142,11 +83,10 @@ class Border(Piece):
         table = np.zeros((*points.shape[:-1], n + 1, n + 3))
         table[..., :n, :] = rows[..., :n, :]
         if kind in ("fold", "hopf"):
-            matrix, slopes = self.jacobian(points, rows, true=kind == "hopf")
+            matrix = rows[..., self.present[:, None], 1 + self.present]
+            slopes = self.second(points)[..., self.present, :]
             if kind == "hopf":
-                sums = _pair_sums(len(self.present))
-                matrix = np.einsum("abij,...ij->...ab", sums, matrix)
-                slopes = np.einsum("abij,...ijk->...abk", sums, slopes)
+                matrix, slopes = self._bialternate(points, matrix, slopes)
             table[..., n, 0] = np.linalg.det(matrix)
             table[..., n, 1:] = np.einsum("...ij,...ijk->...k", cofactors(matrix), slopes)
         elif kind == "crossing":
@@ -161,17 +101,14 @@ class Border(Piece):
             table[..., n, :] = rows[..., start + index, :]
         return table
 
-    def jacobian(self, points: Array, rows: Array, *, true: bool) -> tuple[Array, Array]:
-        """Of the rates per head, or the `true` one, among those present; and its gradient."""
-        present = self.present
-        matrix = rows[..., present[:, None], 1 + present]
-        slopes = self.second(points)[..., present, :]
-        if not true:
-            return matrix, slopes
-        per_head = self.domain.per_head[present]
-        factor = np.where(per_head, points[..., present], 1)[..., None]
-        own = per_head[:, None] * np.eye(points.shape[-1])[present]
-        return matrix * factor, slopes * factor[..., None] + matrix[..., None] * own[:, None]
+    def _bialternate(self, points: Array, matrix: Array, slopes: Array) -> tuple[Array, Array]:
+        """From the Jacobian of the rates per head and its gradient, those of `_pair_sums`."""
+        per_head, sums = self.domain.per_head[self.present], _pair_sums(len(self.present))
+        factor = np.where(per_head, points[..., self.present], 1)[..., None]
+        own = per_head[:, None] * np.eye(points.shape[-1])[self.present]
+        slopes = slopes * factor[..., None] + matrix[..., None] * own[:, None]
+        matrix = np.einsum("abij,...ij->...ab", sums, matrix * factor)
+        return matrix, np.einsum("abij,...ijk->...abk", sums, slopes)
 
     def _balanced(self, points: Array, rows: Array) -> tuple[Array, Array, Array]:
         """Rates, gradients and second derivatives without units, and of about size one."""
@@ -210,40 +147,26 @@ class Border(Piece):
 
     def squared_frequency(self, points: Array) -> tuple[Array, Array]:
         """The product of the two eigenvalues whose sum is nearest zero, and a unit for it."""
-        present = self.present
-        factor = np.where(self.domain.per_head[present], points[..., present], 1)[..., None]
-        matrix = self.rows(points)[..., present[:, None], 1 + present] * factor
+        present, matrix = self.present, self.jacobian(points)
         eigenvalues = np.linalg.eigvals(_finite(matrix))
-        a, b = (eigenvalues[..., list(i)] for i in zip(*_pairs(len(present)), strict=True))
+        a, b = (eigenvalues[..., i] for i in np.triu_indices(len(present), 1))
         product = np.take_along_axis((a * b).real, abs(a + b).argmin(axis=-1)[..., None], -1)
         scale = self.domain.scale(points)[..., present]
         unit = ((matrix * scale[..., None, :] / scale[..., None]) ** 2).sum(axis=(-1, -2))
         return product[..., 0], unit + TINY
 
-    def gaps(self, points: Array) -> Array:
-        """Distances to the kinks and then to the model's bounds, positive inside."""
-        domain = self.domain
-        rows = self.rows(points)[..., domain.size :, :][..., : domain.kinks + domain.limits, :]
-        slopes = np.linalg.norm(rows[..., 1:] * domain.scale(points)[..., None, :], axis=-1)
-        gaps = rows[..., 0] / (slopes + abs(rows[..., 0]) + TINY)
-        gaps[..., : domain.kinks] *= self.signs
-        return gaps
-
     def walls(self, points: Array) -> Array:
         """As for any piece; but a Hopf curve also ends where it turns into neutral saddles."""
-        (kind, index), domain = self.condition, self.domain
-        n, box, scale = domain.size, domain.box, domain.scale(points)
-        parts = [(points - box[:, 0]) / scale, (box[:, 1] - points) / scale]
-        if domain.kinks or domain.limits:
-            parts.append(self.gaps(points))
+        (kind, index), n, walls = self.condition, self.domain.size, super().walls(points)
         if kind == "hopf":
-            parts.append(np.divide(*self.squared_frequency(points))[..., None])
-        walls = np.minimum(np.concatenate(parts, axis=-1), 1)
+            room = np.minimum(np.divide(*self.squared_frequency(points)), 1)
+            walls = np.concatenate([walls, room[..., None]], axis=-1)
         # The wall along which the curve runs does not stop it.
         if kind == "corner":
             walls[..., 2 * (n + 2) + index] = 1
         elif kind == "exit":
-            walls[..., index + (0 if index < n else 2 if index < 2 * n else 4 + domain.kinks)] = 1
+            skipped = 0 if index < n else 2 if index < 2 * n else 4 + self.domain.kinks
+            walls[..., index + skipped] = 1
         return walls
 
     def overflows(self, point: Array) -> bool:
@@ -279,13 +202,9 @@ def _finite(matrix: Array) -> Array:
     return np.where(np.isfinite(matrix), matrix, 0)
 
 
-def _pairs(size: int) -> list[tuple[int, int]]:
-    return list(itertools.combinations(range(size), 2))
-
-
 @lru_cache(maxsize=16)
 def _pair_sums(size: int) -> Array:
     """Takes a matrix to its bialternate product, whose eigenvalues are the sums of two of its."""
-    unit, pairs = np.eye(size), _pairs(size)
+    unit, pairs = np.eye(size), itertools.combinations(range(size), 2)
     wedges = np.array([np.outer(unit[i], unit[j]) - np.outer(unit[j], unit[i]) for i, j in pairs])
     return np.asarray(np.einsum("aik,bjk->abij", wedges, wedges))

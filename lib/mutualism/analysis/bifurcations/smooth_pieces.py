@@ -1,64 +1,67 @@
-"""A model with one free parameter, cut into pieces on which its equilibria form smooth curves.
+"""A model with free parameters, cut into pieces on which its equilibria form smooth curves.
 
 A piece says which species are absent and on which side of each kink we are. Species that are
 present obey their growth rates per head, so a curve meets a face without a singularity.
-A point is the state followed by the parameter; arrays of points have the shape (..., n + 1).
+A point is the state followed by the parameters; in an array, these are on the last axis.
 """
 
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
+import sympy
 
 from mutualism.analysis.arguments import Mask
-from mutualism.analysis.polytope import compiled_weights
 from mutualism.analysis.terms import rates_per_head, without_kinks
 from mutualism.analysis.tolerances import ROUNDING, SAME, TINY
-from mutualism.equations.system import Array, System, symbol
+from mutualism.equations.system import Array, Compiled, System, symbol
 from mutualism.model import Model
 
 ON_WALL = 1e-10  # like every distance here, in units of Domain.scale
 FINEST_UNIT = 1e-3  # of a coordinate: however narrow the box, a unit stays far above rounding
-UNITS_NEAR_ZERO = 500  # in an interval that holds zero, where the parameter's size is no unit
 CREEPING = 1e40  # a slope by the parameter this much steeper than the others will soon overflow
 BESIDE = 0.01  # a move that leaves any fold behind, and stays where a term has underflowed
 PROBES = 40  # states of many sizes, at which a rate that is zero everywhere is told from others
 
 
 @lru_cache(maxsize=64)
-def _compiled(system: System, parameter: str) -> Callable[[Any, Any], Any]:
-    """Each rate and each switch, followed by its gradient."""
+def _compiled(system: System, names: tuple[str, ...], formulas: tuple[sympy.Expr, ...]) -> Compiled:
+    """Each rate, switch and formula, followed by its gradient."""
     smooth, switches = without_kinks(system)
-    unknowns = (*smooth.symbols, symbol(parameter))
-    return smooth.scalar_function(
+    unknowns = (*smooth.symbols, *map(symbol, names))
+    return smooth.compile(
         entry
-        for f in (*rates_per_head(smooth), *switches)
+        for f in (*rates_per_head(smooth), *switches, *formulas)
         for entry in (f, *(smooth.derivative(f, u) for u in unknowns))
     )
 
 
 class Domain:
-    """The window and the interval as one box, with a measure of distance in it."""
+    """The window and each parameter's interval as one box, with a measure of distance in it."""
 
-    def __init__(self, model: Model, parameter: str, box: Array) -> None:
-        self.model, self.box = model, box
-        self.index = model.system.parameters.index(parameter)
+    UNITS_NEAR_ZERO = 500  # in an interval that holds zero, where the parameter's size is no unit
+
+    def __init__(
+        self, model: Model, parameter: str | tuple[str, ...], box: Array, divisions: Sequence = ()
+    ) -> None:
+        self.model, self.box, self.size = model, box, len(model.variables)
+        self.names = (parameter,) if isinstance(parameter, str) else parameter
+        self.indices = [model.system.parameters.index(name) for name in self.names]
         self.smooth, switches = without_kinks(model.system)
-        self.kinks = len(switches)
-        self.function = _compiled(model.system, parameter)
+        self.kinks, self.limits, self.divisions = len(switches), len(model.bounds), len(divisions)
+        self.function = _compiled(model.system, self.names, (*model.bounds.values(), *divisions))
         self.per_head = np.array(self.smooth.has_face)
-        self.faces = self.per_head & (box[:-1, 0] <= 0) & (box[:-1, 1] >= 0)
-        self.ceiling = np.maximum((box[:, 1] - box[:, 0]) / 5, FINEST_UNIT * abs(box).max(axis=1))
-        low, high = box[-1]
-        smallest = min(abs(low), abs(high)) if low * high > 0 else (high - low) / UNITS_NEAR_ZERO
-        # The survey replaces the variables' floors, and says how far is as good as infinite.
-        self.floor = np.append(np.ones(len(box) - 1), smallest)
-        self.far = np.full(len(box), np.inf)
+        low, high = box.T
+        self.faces = self.per_head & ((low <= 0) & (high >= 0))[: self.size]
+        self.ceiling = np.maximum((high - low) / 5, FINEST_UNIT * abs(box).max(axis=1))
+        self.floor = np.where(low * high > 0, abs(box).min(1), (high - low) / self.UNITS_NEAR_ZERO)
+        # The search replaces the variables' floors, and says how far is as good as infinite.
+        self.floor[: self.size], self.far = 1, np.full(len(box), np.inf)
 
     def scale(self, points: Array) -> Array:
         """The local unit of each coordinate: its own size, so that units of measure drop out."""
@@ -67,15 +70,9 @@ class Domain:
     def length(self, vectors: Array, at: Array) -> Any:
         return np.sqrt(((vectors / self.scale(at)) ** 2).sum(axis=-1))
 
-    def room(self, points: Array) -> Array:
-        """Distances to the bounds that the model's text states; negative outside."""
-        model, values = self.model, list[Any](self.model.values)
-        values[self.index] = points.T[-1]
-        rows = compiled_weights(model.system, (*model.bounds.values(),))(points.T[:-1], values).T
-        rows = rows.reshape(*points.shape[:-1], len(model.bounds), points.shape[-1])
-        slopes, offsets = rows[..., :-1], rows[..., -1]
-        units = (abs(slopes) * self.scale(points)[..., None, :-1]).sum(axis=-1) + abs(offsets)
-        return ((slopes * points[..., None, :-1]).sum(axis=-1) + offsets) / (units + TINY)
+    def heading(self, vectors: Array, at: Array) -> Array:
+        """Rows of length one in the local units."""
+        return vectors / self.scale(at) / self.length(vectors, at)[:, None]
 
     def tidy(self, points: Array) -> Array:
         """Coordinates within rounding error of zero or of a bound are put exactly there."""
@@ -112,20 +109,28 @@ class Piece:
     def key(self) -> bytes:
         return self.absent.tobytes() + self.signs.tobytes()
 
+    @cached_property
+    def present(self) -> Any:
+        return np.flatnonzero(~self.absent[: self.domain.size])
+
+    def chosen(self, rows: Any) -> Self:
+        """Some of many pieces. One row of `absent` may serve them all."""
+        absent = self.absent[rows] if self.absent.ndim > 1 else self.absent
+        return replace(self, absent=absent, signs=self.signs[rows])
+
     def values(self, points: Array) -> list[Any]:
         values: list[Any] = [*self.domain.model.values, *self.signs.T]
-        values[self.domain.index] = points.T[-1]
+        for place, index in enumerate(self.domain.indices, self.domain.size):
+            values[index] = points.T[place]
         return values
 
-    def table(self, points: Array) -> Array:
-        """A row for each rate and each switch: its value, then its gradient."""
-        entries = self.domain.function(points.T[:-1], self.values(points))
-        if points.ndim == 1:
-            return np.array(entries, dtype=float).reshape(-1, len(points) + 1)
-        table = np.empty((len(entries), len(points)))
-        for row, entry in zip(table, entries, strict=True):
-            row[:] = entry
-        return table.T.reshape(len(points), -1, points.shape[1] + 1)
+    def rows(self, points: Array) -> Array:
+        """Rates, switches, bounds and divisions: the value of each, then its gradient."""
+        entries = self.domain.function(points.T[: self.domain.size], self.values(points))
+        width = points.shape[-1] + 1
+        return entries.T.reshape(*points.shape[:-1], len(entries) // width, width)
+
+    table = rows  # begins with the equations to be solved
 
     def equations(self, points: Array, scale: Array) -> tuple[Array, Array]:
         """The residuals, and their derivatives by the scaled coordinates."""
@@ -165,27 +170,32 @@ class Piece:
         return bool((abs(self.equations(probes, abs(probes))[0][:, flat]) > 0).any())
 
     def gaps(self, points: Array) -> Array:
-        """Distances to the kinks, positive on this piece's side."""
-        rows = self.table(points)[..., points.shape[-1] - 1 :, :]
-        slopes = np.linalg.norm(rows[..., 1:] * self.domain.scale(points)[..., None, :], axis=-1)
-        return self.signs * rows[..., 0] / (slopes + abs(rows[..., 0]) + TINY)
+        """Distances to the kinks and then to the model's bounds, positive on this piece's side."""
+        domain = self.domain
+        rows = self.rows(points)[..., domain.size : domain.size + domain.kinks + domain.limits, :]
+        slopes = np.linalg.norm(rows[..., 1:] * domain.scale(points)[..., None, :], axis=-1)
+        gaps = rows[..., 0] / (slopes + abs(rows[..., 0]) + TINY)
+        gaps[..., : domain.kinks] *= self.signs
+        return gaps
 
     def walls(self, points: Array) -> Array:
-        """Distances to the lower bounds, the upper bounds, the stated bounds and the kinks."""
+        """Distances to the box's lower ends, its upper ends, the kinks and the model's bounds."""
         box, scale = self.domain.box, self.domain.scale(points)
         walls = [(points - box[:, 0]) / scale, (box[:, 1] - points) / scale]
-        if self.domain.model.bounds:
-            walls.append(self.domain.room(points))
-        if self.domain.kinks:
+        if self.domain.kinks or self.domain.limits:
             walls.append(self.gaps(points))
         return np.minimum(np.concatenate(walls, axis=-1), 1)
 
     def linearisation(self, points: Array) -> tuple[Array, Array]:
-        """The model's own Jacobian at equilibria (m, n + 1), with the parameter's column last.
+        """The model's own Jacobian at equilibria, with the parameters' columns last.
 
         An absent species has only its invasion rate, which is returned apart.
         """
-        n = points.shape[1] - 1
-        table = self.table(points)[:, :n]
-        factor = np.where(self.domain.per_head & ~self.absent, points[:, :n], 1)
-        return table[..., 1:] * factor[..., None], table[:, self.absent, 0]
+        n = self.domain.size
+        rows, absent = self.rows(points)[..., :n, :], self.absent[:n]
+        factor = np.where(self.domain.per_head & ~absent, points[..., :n], 1)
+        return rows[..., 1:] * factor[..., None], rows[..., absent, 0]
+
+    def jacobian(self, points: Array) -> Array:
+        """Among those present."""
+        return self.linearisation(points)[0][..., self.present[:, None], self.present]

@@ -49,14 +49,14 @@ class SpecialPoint:
 def spectrum(piece: Piece, points: Array) -> tuple[Any, Array]:
     """Invasion rates, then the other eigenvalues by real part; and the rounding error of each."""
     jacobian, invasion = piece.linearisation(points)
-    present, scale = np.flatnonzero(~piece.absent), piece.domain.scale(points)
+    present, scale = piece.present, piece.domain.scale(points)
     block = jacobian[:, present[:, None], present]
     defined = np.isfinite(block).all(axis=(1, 2), keepdims=True)
     eigenvalues = np.sort_complex(np.linalg.eigvals(np.where(defined, block, 0)))
     reach = np.nan_to_num(abs(jacobian) * scale[:, None], posinf=0).sum(axis=2)
     error = ROUNDING * abs(eigenvalues).max(axis=1, initial=0)
-    error += LAST_BITS * (reach / scale[:, :-1])[:, present].max(axis=1, initial=0)
-    errors = [ROUNDING * reach[:, piece.absent], np.repeat(error[:, None], len(present), axis=1)]
+    error += LAST_BITS * (reach[:, present] / scale[:, present]).max(axis=1, initial=0)
+    errors = [ROUNDING * np.delete(reach, present, 1), np.repeat(error[:, None], len(present), 1)]
     return np.hstack([invasion, eigenvalues]), np.hstack(errors)
 
 
@@ -66,13 +66,11 @@ def _walls(piece: Piece, points: Array, tangents: Array) -> tuple[Array, Array]:
 
 
 def _turning(piece: Piece, points: Array, tangents: Array) -> tuple[Array, Array]:
-    slope = tangents / piece.domain.scale(points) / piece.domain.length(tangents, points)[:, None]
-    return slope[:, -1:], np.full((len(points), 1), 10 * ROUNDING)
+    return piece.domain.heading(tangents, points)[:, -1:], np.full((len(points), 1), 10 * ROUNDING)
 
 
 def _crossing(piece: Piece, points: Array, tangents: Array) -> tuple[Array, Array]:
-    scale = piece.domain.scale(points)
-    heading = tangents / scale / piece.domain.length(tangents, points)[:, None]
+    scale, heading = piece.domain.scale(points), piece.domain.heading(tangents, points)
     matrix = np.concatenate([piece.equations(points, scale)[1], heading[:, None]], axis=1)
     return np.linalg.det(matrix)[:, None], CONVERGED * abs(matrix).max(axis=2).prod(axis=1)[:, None]
 
@@ -218,14 +216,15 @@ def _derivatives(system: System) -> tuple[list[tuple[int, ...]], Compiled]:
 def first_lyapunov(piece: Piece, point: Array, frequency: float) -> float:
     """The first Lyapunov coefficient by the projection formula, within the piece's face."""
     indices, function = _derivatives(piece.domain.smooth)
-    present = {j: k for k, j in enumerate(np.flatnonzero(~piece.absent).tolist())}
+    present = {j: k for k, j in enumerate(piece.present.tolist())}
     tensors = {order: np.zeros((len(present),) * (order + 1)) for order in (2, 3)}
-    for index, value in zip(indices, function(point[:-1], piece.values(point)), strict=True):
+    derivatives = function(point[: piece.domain.size], piece.values(point))
+    for index, value in zip(indices, derivatives, strict=True):
         if all(j in present for j in index):
             row, *columns = (present[j] for j in index)
             for order in itertools.permutations(columns):
                 tensors[len(order)][(row, *order)] = value
-    a = piece.linearisation(point[None])[0][0][np.ix_(list(present), list(present))]
+    a = piece.jacobian(point[None])[0]
     eigenvalues, vectors = np.linalg.eig(a)
     k = abs(eigenvalues - 1j * frequency).argmin()
     q, p, b, c = vectors[:, k], np.linalg.pinv(vectors, 0)[k], tensors[2], tensors[3]
