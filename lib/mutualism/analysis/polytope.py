@@ -24,12 +24,12 @@ def linear_rows(model: Model, formulas: Sequence[sympy.Expr]) -> Array:
     n = len(model.variables)
     if not formulas:
         return np.empty((0, n + 1))
-    function = compiled_weights(model.system, tuple(formulas))
+    function = _compiled_weights(model.system, tuple(formulas))
     return function(np.zeros(n), model.values).reshape(-1, n + 1)
 
 
 @lru_cache(maxsize=128)
-def compiled_weights(system: System, formulas: tuple[sympy.Expr, ...]) -> Compiled:
+def _compiled_weights(system: System, formulas: tuple[sympy.Expr, ...]) -> Compiled:
     return system.compile(w for formula in formulas for w in weights(formula, system.symbols))
 
 

@@ -1,17 +1,33 @@
-"""What several methods read off the equations: the rates per head, and the kinks."""
+"""What several methods read off the equations: the rates per head, the factors and the kinks."""
 
 from functools import lru_cache, partial, reduce
 from typing import Any
 
 import sympy
 
-from mutualism.equations.system import Compiled, System, symbol
+from mutualism.equations.system import System, symbol
 
 
 def rates_per_head(system: System) -> list[sympy.Expr]:
     """Each equation divided by its variable where that is a factor, and otherwise as it stands."""
     pairs = zip(system.equations, system.growth_rates, strict=True)
     return [equation if rate is None else rate for equation, rate in pairs]
+
+
+def written_factors(system: System) -> list[list[sympy.Expr]]:
+    """For each equation, the factors that hold a variable. A species' own density comes first."""
+    parts = zip(system.symbols, system.has_face, rates_per_head(system), strict=True)
+    rows = (dict.fromkeys([x] * has_face + factors_of(rate)) for x, has_face, rate in parts)
+    return [[factor for factor in row if factor.has(*system.symbols)] for row in rows]
+
+
+def factors_of(node: sympy.Expr) -> list[sympy.Expr]:
+    """What can make it vanish. Tracing these finds double roots and skips poles."""
+    if node.is_Mul or isinstance(node, sympy.Abs):
+        return [factor for part in node.args for factor in factors_of(part)]
+    if node.is_Pow and node.exp.is_number:
+        return factors_of(node.base) if node.exp.is_positive else []
+    return [node]
 
 
 @lru_cache(maxsize=64)
@@ -49,8 +65,3 @@ def switches(system: System) -> tuple[sympy.Expr, ...]:
     for side, switch in zip(smooth.parameter_symbols[len(system.parameters) :], found, strict=True):
         signs[side] = sympy.sign(switch.xreplace(signs), evaluate=False)
     return tuple(sign.args[0] for sign in signs.values())
-
-
-@lru_cache(maxsize=64)
-def compiled_switches(system: System) -> Compiled:
-    return system.compile(switches(system))

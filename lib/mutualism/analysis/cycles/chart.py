@@ -11,7 +11,7 @@ import numpy as np
 import sympy
 
 from mutualism.analysis.orbits.coordinates import log_field
-from mutualism.analysis.terms import compiled_switches, rates_per_head
+from mutualism.analysis.terms import rates_per_head, switches
 from mutualism.analysis.tolerances import LAST_BITS
 from mutualism.equations.system import Array, Compiled, System
 from mutualism.model import Model
@@ -81,7 +81,8 @@ class Chart:
 
     def switches(self, u: Array, values: Any) -> Array:
         """Quantities that change sign at the kinks of abs, min and max."""
-        return compiled_switches(self.model.system)(self.states(u).T, values).T
+        system = self.model.system
+        return system.compiled(*switches(system))(self.states(u).T, values).T
 
     def sensitivity(self, u: Array, values: Any, parameter: int) -> Array:
         derivative = _by_parameter(self.model.system, parameter)

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -16,22 +15,13 @@ from mutualism.analysis.equilibria.continua import Continuum
 from mutualism.analysis.equilibria.rational import Polynomial, Region, TooSlow, to_sympy
 from mutualism.analysis.equilibria.spectra import float_eigenvalues, rational_eigenvalues
 from mutualism.analysis.equilibria.stability import Equilibrium, classified
-from mutualism.progress import progress
+from mutualism.progress import counted
 
 FEWEST_SPECIES = 5  # with fewer, the general route is as quick
 MOST_SPECIES = 16  # the work doubles with each
 Face = tuple[int, ...]  # the variables that may differ from zero
 Symbols = tuple[sympy.Symbol, ...]
 _NONE, _NO_FRACTION = fmpq(0), Fraction(0)
-
-
-@dataclass
-class FaceSolutions:
-    """The single solutions, the lines of them, and the equations of any other sets."""
-
-    points: list[Equilibrium] = field(default_factory=list)
-    lines: list[Continuum] = field(default_factory=list)
-    tangled: list[list[Polynomial]] = field(default_factory=list)
 
 
 class LinearCommunity:
@@ -53,6 +43,9 @@ class LinearCommunity:
         self.walls = [wall for wall in region.walls if wall not in self.variables]
         self.floored = [x in region.walls for x in self.variables]
         self.divided = [i for i, bottom in enumerate(region.denominators) if not bottom.is_one()]
+        self.points: list[Equilibrium] = []
+        self.lines: list[Continuum] = []
+        self.tangled: list[list[Polynomial]] = []
 
     @classmethod
     def of(cls, region: Region, symbols: Symbols) -> LinearCommunity | None:
@@ -70,25 +63,20 @@ class LinearCommunity:
             raise TooSlow(f"exact solving is limited to {MOST_SPECIES} species")
         return cls(region, symbols, rates, species)
 
-    def solve(self) -> FaceSolutions:
-        found = FaceSolutions()
-        with progress(2 ** len(self.species), "Solving each face") as reached:
-            for count, face in enumerate(self._faces()):
-                self._solve_face(face, found)
-                reached(count)
-        return found
-
-    def _faces(self) -> Iterator[Face]:
+    def solve(self) -> tuple[list[Equilibrium], list[Continuum], list[list[Polynomial]]]:
+        """The single solutions, the lines of them, and the equations of any other sets."""
         choices = [[(), (i,)] if i in self.species else [(i,)] for i in range(len(self.rates))]
-        return (sum(choice, ()) for choice in itertools.product(*choices))
+        for choice in counted([*itertools.product(*choices)], "Solving each face"):
+            self._solve_face(sum(choice, ()))
+        return self.points, self.lines, self.tangled
 
-    def _solve_face(self, face: Face, found: FaceSolutions) -> None:
+    def _solve_face(self, face: Face) -> None:
         size, rows = len(face), [self.whole[i] for i in face]
         try:
             left = fmpz_mat(size, size, [row[j] for row in rows for j in face])
             solution = left.solve(fmpz_mat(size, 1, [-row[-1] for row in rows])).entries()
         except ZeroDivisionError:
-            self._solve_singular(face, found)
+            self._solve_singular(face)
             return
         point = [_NONE] * len(self.rates)
         for i, x in zip(face, solution, strict=True):
@@ -99,9 +87,9 @@ class LinearCommunity:
             return
         growth = (self.matrix * fmpq_mat(len(point) + 1, 1, [*point, 1])).entries()
         absent = {i: growth[i] for i in self.species if i not in face}
-        found.points.append(self._equilibrium(face, point, absent))
+        self.points.append(self._equilibrium(face, point, absent))
 
-    def _solve_singular(self, face: Face, found: FaceSolutions) -> None:
+    def _solve_singular(self, face: Face) -> None:
         columns, floored = (*face, -1), all(self.floored[i] for i in face)
         reduced, rank = fmpq_mat(self._rows(face, columns)).rref()
         echelon = reduced.tolist()[:rank]
@@ -115,9 +103,9 @@ class LinearCommunity:
         plain = self.region.non_negative and not self.region.poles
         plain &= all(wall.total_degree() == 1 for wall in self.walls)
         if plain and rank == len(face) - 1 and (line := self._line(face, echelon)):
-            found.lines.append(line)
+            self.lines.append(line)
         else:
-            found.tangled.append(self._equations(face))
+            self.tangled.append(self._equations(face))
 
     def _line(self, face: Face, echelon: list[list[fmpq]]) -> Continuum | None:
         """A line of solutions cut to the window; None unless some of it lies inside the face."""

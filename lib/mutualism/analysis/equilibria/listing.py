@@ -13,7 +13,7 @@ from mutualism.analysis.arguments import Window, bounds
 from mutualism.analysis.equilibria.algebraic import AlgebraicPoint, rational_point
 from mutualism.analysis.equilibria.bounded import box_to_search, within_bounds
 from mutualism.analysis.equilibria.continua import Continuum, Family, joined, trace
-from mutualism.analysis.equilibria.faces import FaceSolutions, LinearCommunity
+from mutualism.analysis.equilibria.faces import LinearCommunity
 from mutualism.analysis.equilibria.rational import NotExact, Region, TooSlow, regions, to_sympy
 from mutualism.analysis.equilibria.roots import ENTRY, Basis, Solver, remainder
 from mutualism.analysis.equilibria.search import search
@@ -138,13 +138,11 @@ def _solve(model: Model, box: Array) -> tuple[list[Equilibrium], list[Continuum]
         return [], []
     solver = Solver(sides[0].numerators[0].context())
     community = LinearCommunity.of(sides[0], model.symbols) if len(sides) == 1 else None
-    faces = community.solve() if community else FaceSolutions()
-    systems = [(region.numerators, region) for region in sides]
-    if community:
-        systems = [(system, sides[0]) for system in faces.tangled]
+    singles, lines, tangled = community.solve() if community else ([], [], [])
     components = [
         (basis, region, free)
-        for system, region in systems
+        for region in sides
+        for system in (tangled if community else [region.numerators])
         for basis, free in solver.components(system, region)
     ]
     components.sort(key=lambda component: -len(component[2]))
@@ -170,9 +168,9 @@ def _solve(model: Model, box: Array) -> tuple[list[Equilibrium], list[Continuum]
                 points.append(point)
         covered.append((basis, region))
     solver.spend(len(points) * ENTRY * len(box) ** 2 + len(continua) ** 2)
-    continua = joined(continua) + faces.lines
+    continua = joined(continua) + lines
     on_continua = {tuple(row) for part in continua for row in part.points.tolist()}
-    isolated = [e for e in faces.points if not _is_covered(e, covered, solver)]
+    isolated = [e for e in singles if not _is_covered(e, covered, solver)]
     for point in points:
         touched = [side for side in sides if len(sides) == 1 or point.lies_in(side)]
         isolated.append(exact_equilibrium(point, touched))

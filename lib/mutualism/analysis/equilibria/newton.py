@@ -8,7 +8,8 @@ import numpy as np
 import sympy
 
 from mutualism.analysis.arguments import Mask
-from mutualism.analysis.terms import compiled_switches, rates_per_head, without_kinks
+from mutualism.analysis.orbits.coordinates import log_field
+from mutualism.analysis.terms import rates_per_head, switches, without_kinks
 from mutualism.analysis.tolerances import (
     CONVERGED,
     FAR,
@@ -31,41 +32,28 @@ BESIDE = 1.01  # times a state: clear of a multiple root, but not of a stretch t
 PROBES = np.geomspace(1e11, 1e-40, 18)  # times a state, at which a vanished term shows again
 
 
-def roots_from(model: Model, box: Array, starts: Array, held: Mask) -> Array:
-    points = _newton(model, starts, held)
+def roots_from(model: Model, box: Array, starts: Array) -> Array:
+    points = _newton(model, starts)
     points = _snapped(model, points[:, is_root(model, points, RESIDUAL, or_tiny=True)])
     slack = ROUNDING * abs(points)
     inside = ((points + slack >= box[:, :1]) & (points - slack <= box[:, 1:])).all(axis=0)
     points = points[:, inside & is_root(model, points, RESIDUAL) & ~_is_flat(model, points)]
-    if (
-        np.ptp(box, axis=1).max() > MOST_RADIANS
-    ):  # after many turns, rounding blurs a periodic function
-        points = points[
-            :, (abs(_angles(model.system)(points, model.values)) < MOST_RADIANS).all(axis=0)
-        ]
+    if np.ptp(box, axis=1).max() > MOST_RADIANS:  # rounding blurs a periodic function far out
+        waves = sympy.Tuple(*model.equations).atoms(sympy.sin, sympy.cos, sympy.tan)
+        angles = model.system.compiled(*(f.args[0] for f in waves if f.has(*model.symbols)))
+        points = points[:, (abs(angles(points, model.values)) < MOST_RADIANS).all(axis=0)]
     return points[:, ~_only_looks_like_root(model, points)]
 
 
 @lru_cache(maxsize=64)
-def _angles(system: System) -> Compiled:
-    periodic = sympy.Tuple(*system.equations).atoms(sympy.sin, sympy.cos, sympy.tan)
-    return system.compile(f.args[0] for f in periodic if f.has(*system.symbols))
-
-
-@lru_cache(maxsize=64)
-def _compiled(system: System) -> tuple[Compiled, Compiled, Compiled]:
-    """Per-capita rates where they exist, their Jacobian, and the size of each equation's terms."""
-    rates = rates_per_head(system)
-    slopes = [system.derivative(rate, x) for rate in rates for x in system.symbols]
-    return (
-        system.compile(rates),
-        system.compile(slopes),
-        system.compile(map(_size, system.equations)),
-    )
+def _compiled(system: System) -> tuple[Compiled, Compiled]:
+    """The Jacobian of the rates per head, and the size of each equation's terms."""
+    slopes = [system.derivative(rate, x) for rate in rates_per_head(system) for x in system.symbols]
+    return system.compile(slopes), system.compile(map(_size, system.equations))
 
 
 def term_sizes(model: Model, points: Array) -> Array:
-    return _compiled(model.system)[2](points, model.values)
+    return _compiled(model.system)[1](points, model.values)
 
 
 def _size(node: sympy.Expr) -> sympy.Expr:
@@ -74,10 +62,11 @@ def _size(node: sympy.Expr) -> sympy.Expr:
     return abs(node) if node.is_Number else sympy.Abs(node, evaluate=False)
 
 
-def _newton(model: Model, points: Array, held: Mask) -> Array:
-    rates, slopes, _ = _compiled(model.system)
-    n = len(points)
-    active = np.arange(points.shape[1])
+def _newton(model: Model, points: Array) -> Array:
+    """A species that is absent from a start is held at zero."""
+    rates, slopes = log_field(model.system).rates, _compiled(model.system)[0]
+    held = (points == 0) & np.array(model.system.has_face)[:, None]
+    n, active = len(points), np.arange(points.shape[1])
     for _ in range(ITERATIONS):
         x, fixed = points[:, active], held[:, active]
         matrix = slopes(x, model.values).T.reshape(-1, n, n)
@@ -161,10 +150,8 @@ def _varies(model: Model, points: Array) -> Mask:
     """False for an equation that is zero all over the point's face, or its side of the kinks."""
     probes = points[..., None] * np.outer(np.linspace(1, 2, len(points)), PROBES)[:, None]
     smooth, kinks = without_kinks(model.system)
-    sides = (
-        np.sign(compiled_switches(model.system)(points, model.values))[..., None] if kinks else ()
-    )
-    rates = smooth.rhs(probes, [*model.values, *sides])
+    sides = np.sign(model.system.compiled(*switches(model.system))(points, model.values))
+    rates = smooth.rhs(probes, [*model.values, *sides[..., None]])
     varies = (abs(rates) > RESIDUAL * term_sizes(model, probes)).any(axis=-1)
     plain = np.array([[equation != 0 and not kinks] for equation in model.equations])
     return varies | (plain & points.all(axis=0))

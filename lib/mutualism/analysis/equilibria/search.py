@@ -12,40 +12,35 @@ from mutualism.analysis.equilibria.sampled import sampled_continua
 from mutualism.analysis.equilibria.stability import Equilibrium
 from mutualism.equations.system import Array
 from mutualism.model import Model
-from mutualism.progress import progress
+from mutualism.progress import counted
 
 CROWD = 25  # with this many roots known, starts around them would be spread too thin
 
 
 def search(model: Model, box: Array) -> tuple[list[Equilibrium], list[Continuum]]:
-    with np.errstate(all="ignore"), progress(1, "Searching for equilibria") as reached:
+    with np.errstate(all="ignore"):
         roots = _with_more(model, box, np.empty((len(box), 0)), starts.scattered(model, box))
         roots = _with_more(model, box, roots, starts.along_axes(model, box))
         for _ in range(3):  # roots come in clusters, which starts of every size can miss
             if not 0 < (count := roots.shape[1]) < CROWD:
                 break
-            roots = _with_more(model, box, roots, starts.near_roots(model, roots))
+            roots = _with_more(model, box, roots, starts.near_roots(roots))
             if roots.shape[1] == count:
                 break
         if len(box) > 2:  # in a plane the scattered starts are dense enough
             sizes = _usual_sizes(roots)
-            chunks, more = starts.on_faces(model, box, sizes), []
-            for done, chunk in enumerate(chunks, start=1):
-                more.append(roots_from(model, box, *chunk))
-                reached(done / len(chunks) / 2)
+            chunks = counted(starts.on_faces(model, box, sizes), "Searching for equilibria")
+            more = [roots_from(model, box, chunk) for chunk in chunks]
             roots = _once_each(model, np.hstack([roots, *more]))
             roots = _with_more(model, box, roots, starts.orbit_ends(model, box, sizes, roots))
-        found = []
-        for done, point in enumerate(roots.T, start=1):
-            found.append(linearised(model, point.copy()))
-            reached((1 + done / roots.shape[1]) / 2)
+        found = [linearised(model, x.copy()) for x in counted([*roots.T], "Taking eigenvalues")]
         return sampled_continua(model, box, found)
 
 
-def _with_more(model: Model, box: Array, roots: Array, more: starts.Starts) -> Array:
-    if not more[0].size:
+def _with_more(model: Model, box: Array, roots: Array, more: Array) -> Array:
+    if not more.size:
         return roots
-    return _once_each(model, np.hstack([roots, roots_from(model, box, *more)]))
+    return _once_each(model, np.hstack([roots, roots_from(model, box, more)]))
 
 
 def _once_each(model: Model, points: Array) -> Array:

@@ -1,7 +1,4 @@
-"""Where the search starts: at random, on every face, and where orbits come to rest.
-
-Each kind of start comes with a mask of the variables that are held at zero.
-"""
+"""Where the search starts: at random, on every face, and where orbits come to rest."""
 
 from __future__ import annotations
 
@@ -9,7 +6,6 @@ import itertools
 
 import numpy as np
 
-from mutualism.analysis.arguments import Mask
 from mutualism.analysis.orbits.batch import Batch
 from mutualism.analysis.orbits.coordinates import log_field
 from mutualism.analysis.tolerances import FAR
@@ -28,11 +24,9 @@ RARE = 1e-3  # of its usual size: an invader starts here, and a species below it
 SCAN = np.geomspace(1e-10, 1e10, 46_000)  # the densities of a lone species, 0.1% apart
 MOST_CROSSINGS = 25  # more changes of sign along an axis are rounding, or an endless wave
 
-Starts = tuple[Array, Mask]
 
-
-def scattered(model: Model, box: Array) -> Starts:
-    """Starts of every size, and for each the variables held on their invariant face."""
+def scattered(model: Model, box: Array) -> Array:
+    """Starts of every size, some of them on faces."""
     random = np.random.default_rng(0)
     low, high = box[:, :1], box[:, 1:]
     shape = (len(box), STARTS)
@@ -47,20 +41,19 @@ def scattered(model: Model, box: Array) -> Starts:
     has_face = np.array(model.system.has_face)[:, None]
     zero = random.random(shape) < np.where(has_face, random.uniform(-0.2, 0.8, STARTS), 0.05)
     zero[:, 0] = True
-    return np.where(zero, 0.0, starts), zero & has_face
+    return np.where(zero, 0.0, starts)
 
 
-def near_roots(model: Model, roots: Array) -> Starts:
+def near_roots(roots: Array) -> Array:
     """Starts between and around the roots that are known."""
     random, count = np.random.default_rng(1), STARTS // 3
     first, second = roots[:, random.integers(roots.shape[1], size=(2, count))].swapaxes(0, 1)
     between = first + random.random(count) * (second - first) * (random.random(count) < 0.5)
     spread = random.choice([0.01, 0.1, 0.5, 2], between.shape)
-    starts = between * np.exp(spread * random.normal(size=between.shape))
-    return _held(model, starts)
+    return between * np.exp(spread * random.normal(size=between.shape))
 
 
-def along_axes(model: Model, box: Array) -> Starts:
+def along_axes(model: Model, box: Array) -> Array:
     """Where a lone species' growth changes sign. A narrow pair of roots draws in no other start."""
     n, has_face, found = len(box), np.array(model.system.has_face), []
     for i in (i for i in range(n) if np.delete(has_face, i).all()):
@@ -71,10 +64,10 @@ def along_axes(model: Model, box: Array) -> Starts:
             crossings = np.flatnonzero(signs[:-1] * signs[1:] < 0)
             if len(crossings) <= MOST_CROSSINGS:
                 found += [(states[:, k] + states[:, k + 1]) / 2 for k in crossings]
-    return _held(model, np.reshape(found, (-1, n)).T)
+    return np.reshape(found, (-1, n)).T
 
 
-def on_faces(model: Model, box: Array, sizes: Array) -> list[Starts]:
+def on_faces(model: Model, box: Array, sizes: Array) -> list[Array]:
     """A few starts for each choice of absent species, from crowded to sparse."""
     random = np.random.default_rng(2)
     species = np.flatnonzero(model.system.has_face & (box[:, 0] <= 0) & (box[:, 1] >= 0))
@@ -90,11 +83,10 @@ def on_faces(model: Model, box: Array, sizes: Array) -> list[Starts]:
         [-1, -0.5, 0, 0.5][:each], len(present.T)
     )
     starts = present * sizes[:, None] * shares * random.lognormal(0, 0.3, present.shape)
-    chunks = np.array_split(starts, -(-starts.shape[1] // CHUNK), axis=1)
-    return [_held(model, chunk) for chunk in chunks]
+    return np.array_split(starts, -(-starts.shape[1] // CHUNK), axis=1)
 
 
-def orbit_ends(model: Model, box: Array, sizes: Array, roots: Array) -> Starts:
+def orbit_ends(model: Model, box: Array, sizes: Array, roots: Array) -> Array:
     """Orbits find a sink however many faces there are, and however Newton's method misses it."""
     random, n = np.random.default_rng(3), len(box)
     has_face = np.array(model.system.has_face)[:, None]
@@ -110,8 +102,4 @@ def orbit_ends(model: Model, box: Array, sizes: Array, roots: Array) -> Starts:
             batch.find_stiff()
     ends = batch.states
     dying = has_face & (log_field(model.system).rates(ends, model.values) < 0)
-    return _held(model, np.where(dying & (abs(ends) < RARE * sizes[:, None]), 0.0, ends))
-
-
-def _held(model: Model, starts: Array) -> Starts:
-    return starts, (starts == 0) & np.array(model.system.has_face)[:, None]
+    return np.where(dying & (abs(ends) < RARE * sizes[:, None]), 0.0, ends)

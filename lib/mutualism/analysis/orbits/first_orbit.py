@@ -52,12 +52,9 @@ def widened_for_orbit(box: Array, model: Model, start: Sequence[float]) -> Array
     slack = NUDGE * pad
     below = np.where(least < low - slack, _rounded(least - pad, pad), low)
     wider = np.c_[below, np.where(most > high - slack, _rounded(most + pad, pad), high)]
-    domain = Polytope.of(model).extent(wider)
-    return (
-        wider
-        if domain is None
-        else np.c_[np.minimum(domain, box)[:, 0], np.maximum(domain, box)[:, 1]]
-    )
+    if (domain := Polytope.of(model).extent(wider)) is None:
+        return wider
+    return np.c_[np.minimum(domain, box)[:, 0], np.maximum(domain, box)[:, 1]]
 
 
 def _rounded(ends: Array, pad: Array) -> Array:

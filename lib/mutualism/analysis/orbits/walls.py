@@ -224,7 +224,4 @@ def _may_repel(model: Model, row: Array, rate: sympy.Expr) -> bool:
         return True
     shares = 10 ** np.random.default_rng(0).uniform(-4, 4, (len(slopes), PLACES))
     shares[slopes != 0] *= -offset / shares[slopes != 0].sum(axis=0) / slopes[slopes != 0, None]
-    return not (_compiled(model.system, (rate,))(shares, model.values) <= 0).all()
-
-
-_compiled = lru_cache(maxsize=64)(System.compile)
+    return not (model.system.compiled(rate)(shares, model.values) <= 0).all()

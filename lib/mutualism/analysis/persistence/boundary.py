@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -55,41 +55,46 @@ def cycles_in(
 ) -> tuple[list[Cycle], list[NoCycle]]:
     """The cycles found inside a face, and the orbits whose fate is neither cycle nor equilibrium.
 
-    A cycle in a plane surrounds an equilibrium, so we work outwards from each. Beyond a cycle
-    that attracts, the next must repel, and it is found with time reversed.
+    A cycle in a plane surrounds an equilibrium, so we work outwards from each.
     """
     found: list[Cycle] = []
     puzzles: list[NoCycle] = []
     habitat = habitat or Habitat(model)
     planar = habitat.dimension(face) == 2
 
-    def follow(start: Array, backwards: bool) -> Cycle | None:
+    def search(start: Array, backwards: bool) -> Cycle | None:
         try:
             cycle = habitat.cycle(start, backwards)
         except NoCycle as error:
             if error.outcome == "neutral" or (error.outcome != "equilibrium" and not backwards):
                 puzzles.append(error)
             return None
-        if cycle is None or tuple(np.flatnonzero(cycle.maxima)) != face:
-            return None
-        if any(_same(cycle, c) for c in found):
-            return None
-        found.append(cycle)
-        return cycle
+        return cycle if cycle and tuple(np.flatnonzero(cycle.maxima)) == face else None
 
     for centre in centres:
         start = centre.point * (1 + OFFSET * np.cos(np.arange(len(sizes))))
         growth = np.linalg.eigvals(habitat.along(face, model.jacobian(centre.point))).real
         backwards = planar and bool(growth.max() < 0)
-        for _ in range(MOST_NESTED):
-            if (cycle := follow(start, backwards)) is None or not planar:
-                break
-            start, backwards = cycle.states[0].copy(), not backwards
-            start[face[0]] += OFFSET * (cycle.maxima - cycle.minima)[face[0]]
+        add_nested(found, search, start, backwards, MOST_NESTED if planar else 1, face[0])
     for start in _starts(face, sizes, (2, 0.3) if planar else (2, 0.7, 0.3, 0.05)):
         if not puzzles:
-            follow(start, backwards=False)
+            add_nested(found, search, start, backwards=False, most=1, axis=0)
     return found, puzzles
+
+
+def add_nested(
+    found: list[Cycle], search: Callable, start: Array, backwards: bool, most: int, axis: int
+) -> None:
+    """Add the cycle that a start leads to, if it is new, and then those beyond it along an axis.
+
+    Beyond a cycle that attracts, the next must repel, and it is found with time reversed.
+    """
+    for _ in range(most):
+        if (cycle := search(start, backwards)) is None or any(_same(cycle, c) for c in found):
+            return
+        found.append(cycle)
+        start, backwards = cycle.point.copy(), not backwards
+        start[axis] += OFFSET * (cycle.maxima - cycle.minima)[axis]
 
 
 def runaway(
@@ -103,7 +108,7 @@ def runaway(
     duration = 100 * ESCAPED / rate if 0 < rate < np.inf else 100 * ESCAPED
 
     def escaped(state: Array) -> bool:
-        return bool((state > ESCAPED * habitat.in_solved(sizes)).any())
+        return bool((state > ESCAPED * sizes[habitat.slice.kept]).any())
 
     far = [start for face in faces for start in _starts(face, sizes, [LARGE])]
     for start in [*far, *_starts(faces[-1], sizes, [3, 30])]:
@@ -111,7 +116,7 @@ def runaway(
             continue
         path = integrate(habitat.solved, own, duration, until=escaped, **EFFORT)
         if path.blew_up or escaped(path.end):
-            return habitat.slice.states(own) if habitat.slice else own
+            return habitat.slice.states(own)
     return None
 
 
@@ -125,4 +130,5 @@ def _starts(face: Face, sizes: Array, factors: Sequence[float]) -> Iterator[Arra
 
 def _same(a: Cycle, b: Cycle) -> bool:
     first, second = (np.r_[c.period, c.maxima] for c in (a, b))
-    return bool(np.allclose(first, second, rtol=ONE_CYCLE, atol=0))
+    sizes = abs(first) + np.r_[0, a.maxima - a.minima]
+    return bool((abs(first - second) <= ONE_CYCLE * sizes).all())

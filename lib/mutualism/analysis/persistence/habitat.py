@@ -32,8 +32,7 @@ class Habitat:
 
     def __init__(self, model: Model, totals: Slice | None = None) -> None:
         self.slice = totals or _named_shares(model)
-        self.model = self.slice.model if self.slice else model
-        self.solved = self.slice.reduced if self.slice else model
+        self.model, self.solved = self.slice.model, self.slice.reduced
         self.domain = Polytope.of(self.solved)
         orthant = np.tile([0, np.inf], (len(self.solved.variables), 1))
         self.box = self.domain.required_extent(orthant)
@@ -41,30 +40,23 @@ class Habitat:
 
     def equilibria(self) -> Equilibria:
         found = equilibria(self.solved, dict.fromkeys(self.solved.variables, (0, np.inf)))
-        if self.slice or self.domain:
+        if self.solved is not self.model or self.domain:
             found = replace(found, continua=[*map(_with_inner_points, found.continua)])
-        if not self.slice:
-            return found
         isolated, continua = ([*map(self.slice.restored, x)] for x in (found, found.continua))
         isolated.sort(key=lambda e: e.point.tolist())
         parts: Any = {"isolated": tuple(isolated), "continua": continua}
         return replace(found, variables=self.model.variables, **parts)
 
-    def dimension(self, face: tuple[int, ...]) -> int:
-        if not (self.slice and face):
-            return len(face)
-        return len(face) - int(np.linalg.matrix_rank(self.slice.weights[:, list(face)]))
+    def directions(self, face: Any) -> Array:
+        """As columns, the disturbances that stay in a face and keep the totals."""
+        return null_space(self.slice.weights[:, list(face)])
 
-    def in_solved(self, state: Array) -> Array:
-        return state[self.slice.kept] if self.slice else state
+    def dimension(self, face: tuple[int, ...]) -> int:
+        return self.directions(face).shape[1]
 
     def along(self, face: Any, jacobian: Array) -> Array:
-        """The Jacobian for disturbances that stay in a face, and keep the totals."""
-        block = jacobian[np.ix_(face, face)]
-        if not (self.slice and len(face)):
-            return block
-        directions = null_space(self.slice.weights[:, list(face)])
-        return directions.T @ block @ directions
+        directions = self.directions(face)
+        return directions.T @ jacobian[np.ix_(face, face)] @ directions
 
     def can_be_empty(self, species: list[int]) -> bool:
         """Whether all these variables can be zero at once."""
@@ -74,31 +66,28 @@ class Habitat:
 
     def start_like(self, start: Array) -> Array | None:
         """A start of `solved` with the same species present, if there is room for one."""
+        weights = self.slice.weights
         for _ in range(CORRECTIONS):
-            own = self.in_solved(start)
-            if self.slice:
-                weights = self.slice.weights
-                misses = self.slice.totals - weights @ start
-                if (abs(misses) > ROUNDING / 10 * (abs(weights) @ start)).any():
-                    moves = np.linalg.lstsq(weights * start @ weights.T, misses)[0] @ weights
-                    start = start * np.exp(moves / max(abs(moves).max(), 1))
-                    continue
-            if self.domain.holds(own):
+            misses = self.slice.totals - weights @ start
+            if (abs(misses) > ROUNDING / 10 * (abs(weights) @ start)).any():
+                moves = np.linalg.lstsq(weights * start @ weights.T, misses)[0] @ weights
+                start = start * np.exp(moves / max(abs(moves).max(), 1))
+            elif self.domain.holds(own := start[self.slice.kept]):
                 return own
-            start = start / 2
+            else:
+                start = start / 2
         return None
 
     def cycle(self, start: Array, backwards: bool) -> Cycle | None:
         if (own := self.start_like(start)) is None:
             return None
-        found = limit_cycle(self.solved, own, backwards=backwards)
-        return self.slice.restored(found) if self.slice else found
+        return self.slice.restored(limit_cycle(self.solved, own, backwards=backwards))
 
     def crossed_bound(self, sizes: Array) -> str:
         """A bound through which the flow was seen to leave the domain, if any."""
         if not self.domain:
             return ""
-        sizes = self.in_solved(sizes)
+        sizes = sizes[self.slice.kept]
         box = np.where(np.isfinite(self.box), self.box, self.box[:, :1] + 2 * sizes[:, None])
         middle, slopes = self.domain.middle(box), self.domain.slopes
         rays = np.random.default_rng(0).normal(size=(SAMPLES, len(box))) * np.ptp(box, axis=1)
@@ -121,16 +110,15 @@ def _with_inner_points(part: Continuum) -> Continuum:
     return replace(part, points=(1 - shares) * part.points[0] + shares * part.points[1])
 
 
-def _named_shares(model: Model) -> Slice | None:
-    if not model.bounds:
-        return None
+def _named_shares(model: Model) -> Slice:
+    """With no such share, the slice has no totals and is the whole model."""
     walls = walls_of(model)
     rates = dict(zip(walls.formulas, walls.rates, strict=True))
     names = {f: name for name, f in model.linear_quantities.items()}
     shares = [f for f in model.bounds.values() if f in names and f in rates]
-    if not shares:
-        return None
     rows = linear_rows(model, shares)
-    full = Model(with_variables(model.to_text(), {names[f]: rates[f] for f in shares}))
     weights = np.c_[-rows[:, :-1], np.eye(len(shares))]
+    if not shares:
+        return Slice(model, model, weights, rows[:, -1])
+    full = Model(with_variables(model.to_text(), {names[f]: rates[f] for f in shares}))
     return Slice(full.with_labels(**model.labels), model, weights, rows[:, -1])

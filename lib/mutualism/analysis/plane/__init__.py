@@ -9,8 +9,4 @@ reaches an attractor (its `fates` works in any dimension). `arrival` says when t
 from mutualism.analysis.plane.basins import Basins, Fates
 from mutualism.analysis.plane.separatrices import Separatrix
 
-__all__ = [
-    "Basins",
-    "Fates",
-    "Separatrix",
-]
+__all__ = ["Basins", "Fates", "Separatrix"]

@@ -86,17 +86,13 @@ def basins(model: Model, window: Window | None = None, resolution: int = 128) ->
     checked_count(resolution, "The resolution", 1, MAX_RESOLUTION)
     x, y = box[:, :1] + np.diff(box) * (np.arange(resolution) + 0.5) / resolution
     grid = np.array(np.meshgrid(x, y))
-    if not model.bounds:
-        found = _follow(model, grid.reshape(2, -1), box)
-        ends = found.ends.reshape(resolution, resolution, 2)
-        return Basins(found.labels.reshape(grid.shape[1:]), found.attractors, ends, x, y)
     inside = Polytope.of(model).holds(grid)
     if not inside.any():
         raise ModelError(f"No cell of the grid is within the bounds {', '.join(model.bounds)}.")
     found = _follow(model, grid[:, inside], box)
-    labels, ends = np.full(inside.shape, -1), np.moveaxis(grid, 0, -1)
+    labels, ends = np.full(inside.shape, -1), np.moveaxis(grid, 0, -1).copy()
     labels[inside], ends[inside] = found.labels, found.ends
-    return Basins(labels, found.attractors, ends, x, y, inside)
+    return Basins(labels, found.attractors, ends, x, y, inside if model.bounds else None)
 
 
 def fates(model: Model, starts: Any) -> Fates:

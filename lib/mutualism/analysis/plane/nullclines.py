@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 import sympy
 from contourpy import contour_generator
-from numpy.typing import NDArray
 
 from mutualism.analysis.arguments import Window, require_plane
 from mutualism.analysis.equilibria.rational import NotExact, Polynomial, regions
 from mutualism.analysis.plane.view import stretches_inside, view, within_domain
+from mutualism.analysis.terms import written_factors
 from mutualism.analysis.tolerances import NUDGE, SAME
-from mutualism.equations.system import Array, Compiled, System
+from mutualism.equations.system import Array
 from mutualism.model import Model
 
 GRID = 301
@@ -33,23 +33,17 @@ def nullclines(model: Model, window: Window | None = None) -> dict[str, list[Arr
     [1.0, 3.0]
     """
     require_plane(model, "nullclines")
-    box = view(model, window)
+    box, found = view(model, window), {}
     with np.errstate(all="ignore"):
-        found = {
-            name: [
-                run
-                for factor in factors
-                for curve in _zero_curves(factor, box)
-                for run in stretches_inside(curve, box, _is_defined(model, index, curve, box))
-            ]
-            for index, (name, factors) in enumerate(
-                zip(model.variables, _factors(model, box), strict=True)
-            )
-        }
-        for index, curves in enumerate(found.values()):
+        for index, factors in enumerate(_factors(model, box)):
+            curves: list[Array] = []
+            for curve in (curve for factor in factors for curve in _zero_curves(factor, box)):
+                defined = np.isfinite(model.rhs(curve.clip(*box.T).T)[index])
+                curves += stretches_inside(curve, box, defined)
             if not any((abs(c[:, index]) < SAME * np.ptp(box[index])).all() for c in curves):
                 curves += _edge_of_domain(model, index, box)
-    return {name: within_domain(model, curves) for name, curves in found.items()}
+            found[model.variables[index]] = within_domain(model, curves)
+    return found
 
 
 def _edge_of_domain(model: Model, index: int, box: Array) -> list[Array]:
@@ -69,10 +63,11 @@ def _factors(model: Model, box: Array) -> list[list[Field]]:
         sides = []
     if len(sides) == 1 and not any(f.has(sympy.Abs) for f in model.equations):
         return [[partial(_value, f) for f, _ in top.factor()[1]] for top in sides[0].numerators]
-    return [
-        [partial(lambda f, states: f(states, model.values)[0], f) for f in factors]
-        for factors in _written_factors(model.system)
-    ]
+
+    def value(factor: sympy.Expr, states: Array) -> Array:
+        return model.system.compiled(factor)(states, model.values)[0]
+
+    return [[partial(value, f) for f in row] for row in written_factors(model.system)]
 
 
 def _value(polynomial: Polynomial, states: Array) -> Array:
@@ -81,22 +76,6 @@ def _value(polynomial: Polynomial, states: Array) -> Array:
     return np.sum(
         [float(c / largest) * x ** int(i) * y ** int(j) for (i, j), c in polynomial.terms()], axis=0
     )
-
-
-@lru_cache(maxsize=64)
-def _written_factors(system: System) -> list[list[Compiled]]:
-    def split(node: sympy.Expr) -> list[sympy.Expr]:
-        if node.is_Mul:
-            return [factor for part in node.args for factor in split(part)]
-        if node.is_Pow and node.exp.is_number:
-            return split(node.base) if node.exp > 0 else []
-        if isinstance(node, sympy.Abs):
-            return split(node.args[0])
-        return [node] if node.has(*system.symbols) else []
-
-    parts = zip(system.equations, system.growth_rates, system.symbols, strict=True)
-    factors = [split(f) if rate is None else [x, *split(rate)] for f, rate, x in parts]
-    return [[system.compile([factor]) for factor in dict.fromkeys(row)] for row in factors]
 
 
 def _zero_curves(function: Field, box: Array) -> Iterator[Array]:
@@ -115,8 +94,3 @@ def _zero_curves(function: Field, box: Array) -> Iterator[Array]:
             same = np.sign(value) == np.sign(at_low)
             low, high = np.where(same, middle, low), np.where(same, high, middle)
         yield np.where(abs(value) <= POLE * (abs(at_low) + abs(at_high)), middle, np.nan).T
-
-
-def _is_defined(model: Model, index: int, curve: Array, box: Array) -> NDArray[np.bool_]:
-    inside = np.clip(curve, box[:, 0], box[:, 1])
-    return np.isfinite(model.rhs(inside.T)[index])

@@ -72,14 +72,7 @@ def separatrices(model: Model, window: Window | None = None) -> list[Separatrix]
         for rate, offset in departures(model, saddle, NUDGE * room * size):
             start = saddle.point + offset
             if ((box[:, 0] <= start) & (start <= box[:, 1])).all() and domain.holds(start, SAME):
-                path = integrate(
-                    model,
-                    start,
-                    DURATION / rate,
-                    tolerance=ACCURACY,
-                    steps=MOST_STEPS,
-                    until=arrived,
-                )
+                path = _follow(model, start, DURATION / rate, until=arrived)
                 kind = "stable" if rate < 0 else "unstable"
                 curve = np.vstack([saddle.point, path.states])
                 runs = within_domain(model, stretches_inside(curve, box))

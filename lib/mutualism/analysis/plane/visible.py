@@ -3,13 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
 import numpy as np
 
 from mutualism.analysis.cycles.floquet import Cycle
 from mutualism.analysis.cycles.search import NoCycle, cycle_from
 from mutualism.analysis.equilibria.stability import Equilibrium
-from mutualism.analysis.persistence.boundary import excluded_by_dulac, is_lotka_volterra
+from mutualism.analysis.persistence.boundary import (
+    OFFSET,
+    add_nested,
+    excluded_by_dulac,
+    is_lotka_volterra,
+)
 from mutualism.analysis.plane.basins import fates
 from mutualism.analysis.plane.extinction import singular_origin
 from mutualism.analysis.polytope import Polytope
@@ -19,30 +25,20 @@ from mutualism.model import Model
 STEPS = 5000  # for one search: enough for a cycle that a picture's orbits would find too
 MOST_CENTRES = 6  # equilibria from which to search
 MOST_NESTED = 4
-OFFSET = 0.01  # of the window, or of a cycle's width: where the search for the next one starts
-ONE_CYCLE = 1e-4  # two solutions for one cycle agree this well
 NEAR_ORIGIN = 1e-3  # of the window
 
 
 def cycles_to_draw(
     model: Model, box: Array, equilibria: Sequence[Equilibrium], starts: Iterable[Array]
 ) -> list[Cycle]:
-    """In space, those that the starts lead to. In a plane, also those round each equilibrium.
-
-    Beyond a cycle that attracts, the next must repel, and it is found with time reversed.
-    """
+    """In space, those that the starts lead to. In a plane, also those round each equilibrium."""
     found: list[Cycle] = []
-    domain = Polytope.of(model)
 
-    def search(start: Array, direction: int) -> Cycle | None:
-        try:
-            cycle = cycle_from(model, start, direction, STEPS) if domain.holds(start) else None
-        except NoCycle:
-            return None
-        if cycle is None or any(_same(cycle, other) for other in found):
-            return None
-        found.append(cycle)
-        return cycle
+    def search(start: Array, backwards: bool) -> Cycle | None:
+        with suppress(NoCycle):
+            if Polytope.of(model).holds(start):
+                return cycle_from(model, start, -1 if backwards else 1, STEPS)
+        return None
 
     if len(box) == 2:
         inner = [e for e in equilibria if e.point[model.system.has_face].all()]
@@ -50,17 +46,13 @@ def cycles_to_draw(
         if not centres or is_lotka_volterra(model) or _no_cycle_in_quadrant(model, box):
             return []
         for centre in centres[:MOST_CENTRES]:
-            start, direction = centre.point.copy(), -1 if centre.stable else 1
+            start = centre.point.copy()
             start[0] += OFFSET * (abs(start[0]) if model.system.has_face[0] else np.ptp(box[0]))
-            for _ in range(MOST_NESTED):
-                if (cycle := search(start, direction)) is None:
-                    break
-                start, direction = cycle.point.copy(), -direction
-                start[0] += OFFSET * (cycle.maxima - cycle.minima)[0]
+            add_nested(found, search, start, bool(centre.stable), MOST_NESTED, axis=0)
         if len(inner) > 1:  # one cycle may go round them all
             starts = [*starts, box @ [OFFSET, 1 - OFFSET]]
     for start in starts:
-        search(start, 1)
+        add_nested(found, search, start, backwards=False, most=1, axis=0)
     return found
 
 
@@ -79,8 +71,3 @@ def extinction_to_draw(
 
 def _no_cycle_in_quadrant(model: Model, box: Array) -> bool:
     return bool((box[:, 0] >= 0).all()) and excluded_by_dulac(model, (0, 1))
-
-
-def _same(a: Cycle, b: Cycle) -> bool:
-    widths = a.maxima - a.minima
-    return bool((abs(a.maxima - b.maxima) <= ONE_CYCLE * widths).all())

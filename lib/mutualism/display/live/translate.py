@@ -9,6 +9,7 @@ from functools import lru_cache
 import sympy
 
 from mutualism.analysis.orbits.walls import general_walls
+from mutualism.analysis.terms import factors_of, rates_per_head, switches, written_factors
 from mutualism.equations.linear import weights
 from mutualism.equations.system import System
 from mutualism.equations.tree import ELEMENTARY, RECIPROCALS
@@ -30,17 +31,11 @@ _FUNCTIONS = {
 @lru_cache(maxsize=64)
 def translate(system: System) -> str:
     """An object literal of functions (v, p, out) that fill `out`, and what their rows mean."""
-    symbols, growth = system.symbols, system.growth_rates
-    rates = [f if g is None else g for f, g in zip(system.equations, growth, strict=True)]
+    symbols, rates = system.symbols, rates_per_head(system)
     factors, kinks, jacobians = [], [], {}
     if len(symbols) <= 3:  # Larger models show only their time series.
-        factors = [
-            (index, factor)
-            for index, (x, g, rate) in enumerate(zip(symbols, growth, rates, strict=True))
-            for factor in dict.fromkeys(_factors(rate) if g is None else [x, *_factors(rate)])
-            if factor.has(*symbols)
-        ]
-        kinks = [k for k in dict.fromkeys(_kinks(system.equations)) if k.has(*symbols)]
+        factors = [(index, f) for index, row in enumerate(written_factors(system)) for f in row]
+        kinks = [switch for switch in switches(system) if switch.has(*symbols)]
         jacobians = {
             name: [system.derivative(f, x) for f in rows for x in symbols]
             for name, rows in [("jacobian", system.equations), ("rateJacobian", rates)]
@@ -55,7 +50,7 @@ def translate(system: System) -> str:
         **jacobians,
     }
     facts = {
-        "perCapita": [g is not None for g in growth],
+        "perCapita": system.has_face,
         "factorOwners": [index for index, _ in factors],
         "kinkCount": len(kinks),
         "divisorCount": len(divisors),
@@ -91,33 +86,11 @@ def domain_of(model: Model) -> tuple[Formulas, dict[str, int]]:
     return formulas, {name: count for name, count in counts.items() if count}
 
 
-def _factors(expression: sympy.Expr) -> Iterator[sympy.Expr]:
-    """What can make the expression vanish. Tracing these finds double roots and skips poles."""
-    if expression.is_Mul or isinstance(expression, sympy.Abs):
-        for part in expression.args:
-            yield from _factors(part)
-    elif expression.is_Pow and expression.exp.is_number:
-        if expression.exp.is_positive:
-            yield from _factors(expression.base)
-    else:
-        yield expression
-
-
-def _kinks(equations: Iterable[sympy.Expr]) -> Iterator[sympy.Expr]:
-    """Expressions that change sign where the equations are not smooth."""
-    for node in sympy.preorder_traversal(sympy.Tuple(*equations)):
-        if isinstance(node, sympy.Abs | sympy.sign | sympy.Heaviside):
-            yield node.args[0]
-        elif isinstance(node, sympy.Min | sympy.Max):
-            for index, first in enumerate(node.args):
-                yield from (first - second for second in node.args[:index])
-
-
 def _divisors(equations: Iterable[sympy.Expr]) -> Iterator[sympy.Expr]:
     """Expressions that change sign where the equations may be infinite."""
     for node in sympy.preorder_traversal(sympy.Tuple(*equations)):
         if node.is_Pow and not node.exp.is_nonnegative:
-            yield from _factors(node.base)
+            yield from factors_of(node.base)
         elif isinstance(node, sympy.tan):
             yield sympy.cos(node.args[0], evaluate=False)
 
