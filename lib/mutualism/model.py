@@ -212,7 +212,7 @@ class Model:
         """
         if start is None and not self.initial and not self._totals:
             return self
-        state = read_start(self, start)
+        state = read_start(self._source, start)
         if not (totals := self._totals):
             return self
         model = Model(reduced(self._source, totals, removable(self._source, totals, state), state))

@@ -8,37 +8,25 @@ from importlib.util import find_spec, module_from_spec
 from pkgutil import resolve_name
 from types import ModuleType
 
+# The modules of `analysis` that kept their names, by the package that they are now in.
+REGROUPED = {
+    "bifurcations": ["branch_search", "continuation", "smooth_pieces", "special_points"],
+    "cycles": ["chart", "collocation", "floquet"],
+    "equilibria": ["algebraic", "continua", "rational", "roots", "search", "stability"],
+    "orbits": ["batch", "coordinates", "first_orbit"],
+    "persistence": ["boundary", "species"],
+    "plane": ["basins", "nullclines", "separatrices", "view"],
+}
 # Modules, then names within them, then fields of classes, as the number of dots shows.
 MOVED = {
-    "analysis.algebraic": "analysis.equilibria.algebraic",
-    "analysis.basins": "analysis.plane.basins",
-    "analysis.batch": "analysis.orbits.batch",
+    **{f"analysis.{m}": f"analysis.{to}.{m}" for to, names in REGROUPED.items() for m in names},
     "analysis.bifurcations": "analysis.bifurcations.branches",
-    "analysis.boundary": "analysis.persistence.boundary",
-    "analysis.branch_search": "analysis.bifurcations.branch_search",
-    "analysis.chart": "analysis.cycles.chart",
-    "analysis.collocation": "analysis.cycles.collocation",
-    "analysis.continua": "analysis.equilibria.continua",
-    "analysis.continuation": "analysis.bifurcations.continuation",
-    "analysis.coordinates": "analysis.orbits.coordinates",
     "analysis.cycle_branch": "analysis.cycles.branch",
     "analysis.cycles": "analysis.cycles.search",
     "analysis.equilibria": "analysis.equilibria.listing",
-    "analysis.first_orbit": "analysis.orbits.first_orbit",
-    "analysis.floquet": "analysis.cycles.floquet",
-    "analysis.nullclines": "analysis.plane.nullclines",
     "analysis.orbits": "analysis.orbits.single",
     "analysis.persistence": "analysis.persistence.invasion",
-    "analysis.rational": "analysis.equilibria.rational",
-    "analysis.roots": "analysis.equilibria.roots",
-    "analysis.search": "analysis.equilibria.search",
-    "analysis.separatrices": "analysis.plane.separatrices",
-    "analysis.smooth_pieces": "analysis.bifurcations.smooth_pieces",
-    "analysis.special_points": "analysis.bifurcations.special_points",
-    "analysis.species": "analysis.persistence.species",
-    "analysis.stability": "analysis.equilibria.stability",
     "analysis.stride": "analysis.cycles.arclength",
-    "analysis.view": "analysis.plane.view",
     "analysis.window": "analysis.arguments",
     "stochastic.communities": "communities",
     "analysis.basins.ROUNDS": "analysis.plane.arrival.ROUNDS",

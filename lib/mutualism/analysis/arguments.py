@@ -13,13 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from mutualism.analysis.polytope import Polytope
 from mutualism.analysis.text import point_text
 from mutualism.analysis.tolerances import NUDGE
-from mutualism.equations.starts import (
-    checked_number,
-    in_order,
-    read_start,
-    spelling,
-    unstated_start,
-)
+from mutualism.equations.starts import checked_number, in_order, read_start
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 from mutualism.model import Model
@@ -47,7 +41,7 @@ def bounds(model: Model, window: Window | None, *, finite: bool = False) -> Arra
         raise ModelError(f"The window must map variables to (low, high), such as {example}.")
     if not window:
         raise ModelError(f"The window is empty: give a range for {', '.join(model.variables)}.")
-    ranges = zip(model.variables, in_order(model, window, "window"), strict=True)
+    ranges = zip(model.variables, in_order(model._source, window, "window"), strict=True)
     return np.array([checked_range(pair, f"window for {name!r}", finite) for name, pair in ranges])
 
 
@@ -86,15 +80,15 @@ def leaks(model: Model, high: Array) -> Mask:
 
 
 def as_window(model: Model, box: Array) -> dict[str, tuple[float, float]]:
-    return {
-        name: (low, high) for name, (low, high) in zip(model.variables, box.tolist(), strict=True)
-    }
+    return dict(zip(model.variables, map(tuple, box.tolist()), strict=True))
 
 
 def checked_start(model: Model, start: Any) -> Array:
     """A start within the bounds: a sequence, a mapping or (for None) the initial values."""
     require_model(model)
-    state = read_start(model, unstated_start(model) if start is None else start)
+    if start is None and model._source.ignores_case and not model.initial:
+        start = np.zeros(len(model.variables))  # where XPP starts a file that gives none
+    state = read_start(model._source, start)
     if broken := Polytope.of(model).broken(state):
         raise ModelError(f"The start {point_text(state)} breaks the model's bound {broken}.")
     return state
@@ -140,10 +134,15 @@ def checked_times(times: ArrayLike, backwards: bool) -> Array:
     return spans
 
 
+def spelling(model: Model, name: str) -> str:
+    """The model's own spelling of a name, for XPP files ignore case."""
+    return model._source.spelling(str(name))
+
+
 def checked_parameter(model: Model, name: str) -> str:
     """The model's spelling of one of its parameters."""
     require_model(model)
-    if spelling(model, name) not in list(model.parameters):
+    if spelling(model, name) not in model.parameters:
         known = ", ".join(model.parameters) or "none"
         raise ModelError(f"The model has no parameter {name!r}. Its parameters: {known}.")
     return spelling(model, name)

@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mutualism.analysis.arguments import checked_number, checked_parameter, require_model
+from mutualism.analysis.arguments import checked_number, checked_parameter
 from mutualism.errors import ModelError
 from mutualism.model import Model
 from mutualism.notebook import in_words
@@ -99,13 +99,11 @@ def sweep(
     if failures:
         message = f"{len(failures)} of {len(points)} points failed, the first {failures[0]!r}"
         warnings.warn(message, RuntimeWarning, stacklevel=2)
-    return Sweep(
-        grid, _array(results).reshape([len(axis) for axis in grid.values()]), failures, model.labels
-    )
+    shape = [len(axis) for axis in grid.values()]
+    return Sweep(grid, _array(results).reshape(shape), failures, model.labels)
 
 
 def _checked_axes(model: Model, axes: Mapping[str, Iterable[Any]]) -> dict[str, list[Any]]:
-    require_model(model)
     if not isinstance(axes, Mapping) or not axes:
         raise ModelError("The axes must map one or more parameter names to lists of values.")
     grid = {}

@@ -11,35 +11,28 @@ from typing import Any
 
 import numpy as np
 
-from mutualism.equations.system import Array
+from mutualism.equations.system import Array, Source
 from mutualism.errors import ModelError
 
-Model = Any  # mutualism.Model, whose module imports this one
 
-
-def read_start(model: Model, start: Any) -> Array:
+def read_start(source: Source, start: Any) -> Array:
     """A start as an array, from a sequence, a mapping or (for None) the model's initial values."""
-    names = ", ".join(model.variables)
+    variables = source.system.variables
+    names = ", ".join(variables)
     if start is None:
-        if not model.initial:
+        if not source.initial:
             raise ModelError(f"The model has no initial values: give a start for {names}.")
-        start = {name: model.initial.get(name, 0.0) for name in model.variables}
+        start = {name: source.initial.get(name, 0.0) for name in variables}
     if isinstance(start, Mapping):
-        start = in_order(model, start, "start")
+        start = in_order(source, start, "start")
     values = np.atleast_1d(np.asarray(start, dtype=object))
-    if values.shape != (len(model.variables),):
+    if values.shape != (len(variables),):
         raise ModelError(
-            f"The start {start!r} has the wrong length: it needs {len(model.variables)} "
+            f"The start {start!r} has the wrong length: it needs {len(variables)} "
             f"value(s), for {names}."
         )
-    pairs = zip(model.variables, values, strict=True)
+    pairs = zip(variables, values, strict=True)
     return np.array([checked_number(value, f"The start for {name!r}") for name, value in pairs])
-
-
-def unstated_start(model: Model) -> Array | None:
-    """The origin, where XPP starts a file that has no initial values; None for other models."""
-    is_xpp = model._source.ignores_case
-    return np.zeros(len(model.variables)) if is_xpp and not model.initial else None
 
 
 def checked_number(value: Any, what: str, *, finite: bool = True) -> float:
@@ -55,21 +48,14 @@ def checked_number(value: Any, what: str, *, finite: bool = True) -> float:
     return float(str(value) if isinstance(value, np.floating) else value)  # float32(0.1) is 0.1
 
 
-def spelling(model: Model, name: str) -> str:
-    """The model's own spelling of a name, for XPP files ignore case."""
-    try:
-        return str(model.symbol(name).name)
-    except ModelError:
-        return name
-
-
-def in_order(model: Model, given: Mapping[str, Any], what: str) -> list[Any]:
-    given = {spelling(model, name): value for name, value in given.items()}
+def in_order(source: Source, given: Mapping[str, Any], what: str) -> list[Any]:
+    variables = source.system.variables
+    given = {source.spelling(str(name)): value for name, value in given.items()}
     for name in given:
-        if name not in model.variables:
-            known = ", ".join(model.variables)
+        if name not in variables:
+            known = ", ".join(variables)
             raise ModelError(f"The {what} names {name!r}, which is not a variable ({known}).")
-    for name in model.variables:
+    for name in variables:
         if name not in given:
             raise ModelError(f"The {what} leaves out the variable {name!r}.")
-    return [given[name] for name in model.variables]
+    return [given[name] for name in variables]

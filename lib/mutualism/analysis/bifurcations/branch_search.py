@@ -93,9 +93,8 @@ class Survey:
         for seed in [(piece, u) for piece, u in left if tuple(u) in self._isolated]:
             if self._uncovered([seed], self.curves, ROUGH) and (line := constant_branch(*seed)):
                 self._add(line)
-        self.refused += [
-            (point, NO_CURVE) for _, point in self._uncovered(left, self.curves, ROUGH)
-        ]
+        for _, point in self._uncovered(left, self.curves, ROUGH):
+            self.refused.append((point, NO_CURVE))
 
     def _true_roots(self, seeds: list[Seed]) -> list[Seed]:
         """Where one huge term swamps several equations, Newton's method stops at no root."""
@@ -259,9 +258,8 @@ class Survey:
             if piece.walls(points).min() < -ON_WALL:
                 continue
             points = domain.tidy(points)
-            points = points[
-                np.append(True, domain.length(np.diff(points, axis=0), points[1:]) > ON_WALL)
-            ]
+            steps = domain.length(np.diff(points, axis=0), points[1:])
+            points = points[np.append(True, steps > ON_WALL)]
             if len(points) < 3 or self._repeats(points):
                 continue
             self.arcs.append(Arc(piece, points, ends))

@@ -155,10 +155,9 @@ def without_warning(
         domain = survey.domain
         junctions = _junctions(domain, survey.arcs)
         corners = [ends[0][0].points[ends[0][1]] for ends in junctions if _is_corner(ends)]
-        ranked = survey.special + [
-            (2, SpecialPoint("corner", float(u[-1]), u[:-1])) for u in corners
-        ]
-        points, branches = _once_each(domain, ranked), _joined(survey.arcs, junctions)
+        ranked = [(2, SpecialPoint("corner", float(u[-1]), u[:-1])) for u in corners]
+        points = _once_each(domain, survey.special + ranked)
+        branches = _joined(survey.arcs, junctions)
     # Seeds that fail for one reason on one face are reported once; every cut branch is reported.
     places = {(reason, (u == 0).tobytes()): u for u, reason in reversed(survey.refused)}
     failures = survey.failures + [(u, reason) for (reason, _), u in places.items()]
@@ -201,13 +200,10 @@ def _avoid_degenerate_ends(domain: Domain) -> None:
         rates = piece.table(probes)[:, :n, 0]
         if ((rates == 0) | ~np.isfinite(rates)).all(axis=0).any():
             gap = inwards * NUDGE * domain.scale(probes[0])[-1]
-            if (
-                domain.box[-1, side] == 0
-                and (closer := _gap_with_no_more_change(domain, gap)) != gap
-            ):
-                gap = closer
-                domain.floor[-1] = abs(gap)
-            domain.box[-1, side] += gap
+            closer = _gap_with_no_more_change(domain, gap) if domain.box[-1, side] == 0 else gap
+            if closer != gap:
+                domain.floor[-1] = abs(closer)
+            domain.box[-1, side] += closer
 
 
 def _gap_with_no_more_change(domain: Domain, gap: float) -> float:
@@ -240,9 +236,8 @@ def _end_name(arc: Arc, row: int) -> str:
 def _junctions(domain: Domain, arcs: list[Arc]) -> list[list[End]]:
     """The ends on kinks and at the seams of loops, grouped by place."""
     groups: list[list[End]] = []
-    for arc, row in [
-        (a, r) for a in arcs for r in (0, -1) if _end_name(a, r) in ("corner", "loop")
-    ]:
+    ends = [(arc, row) for arc in arcs for row in (0, -1)]
+    for arc, row in (end for end in ends if _end_name(*end) in ("corner", "loop")):
         for group in groups:
             other = group[0][0].points[group[0][1]]
             if domain.length(arc.points[row] - other, other) < SAME:
@@ -288,10 +283,8 @@ def _once_each(domain: Domain, ranked: list[tuple[int, SpecialPoint]]) -> tuple[
                 level = abs(point.value - other.value) < ROUNDING * domain.scale(here)[-1]
                 same = distance < (TIP if level else BLURRED)
             else:
-                same = (
-                    distance < (SAME if rank == other_rank != 1 else BLURRED)
-                    and other.kind != "hopf"
-                )
+                near = SAME if rank == other_rank != 1 else BLURRED
+                same = distance < near and other.kind != "hopf"
             if same:
                 break
             if (point.kind, other.kind) == ("hopf", "fold") and distance < SAME:

@@ -106,7 +106,7 @@ def checked_along_lines(atlas: Atlas, census: Census) -> list[tuple[Array, str]]
 
 
 def _checked_along(atlas: Atlas, census: Census, axis: int, row: int) -> list[tuple[Array, str]]:
-    domain, names, level = atlas.domain, list(census.ranges), census.values[1 - axis, row]
+    names, level = list(census.ranges), census.values[1 - axis, row]
     model = census.model.with_parameters(**{names[1 - axis]: float(level)})
     line = without_warning(model, names[axis], census.values[axis, [0, -1]].tolist(), census.window)
 
@@ -115,10 +115,9 @@ def _checked_along(atlas: Atlas, census: Census, axis: int, row: int) -> list[tu
 
     special = [(p.kind, placed(p.point, p.value)) for p in line.points]
     starts = [u for kind, u in special if not atlas.covers(kind, u[None], PLACED)]
+    largest = abs(atlas.domain.box[:-2]).max(axis=1)
     for branch in line.branches:
-        inside = np.flatnonzero(
-            (abs(branch.states) <= abs(domain.box[:-2]).max(axis=1)).all(axis=1)
-        )
+        inside = np.flatnonzero((abs(branch.states) <= largest).all(axis=1))
         for end, k in zip(branch.ends, inside[[0, -1]] if len(inside) else ()):
             if end in ("boundary", "infinity"):
                 starts.append(placed(branch.states[k], branch.values[k]))

@@ -31,9 +31,8 @@ class CurvePoint:
     point: Array
 
     def __repr__(self) -> str:
-        return (
-            f"{self.kind} at ({self.values[0]:.9g}, {self.values[1]:.9g}): {point_text(self.point)}"
-        )
+        first, second = self.values
+        return f"{self.kind} at ({first:.9g}, {second:.9g}): {point_text(self.point)}"
 
 
 def _pace(border: Any, points: Array, tangents: Array) -> tuple[Array, Array]:

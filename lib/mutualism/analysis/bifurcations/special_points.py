@@ -118,10 +118,9 @@ def _hidden_dips(curve: Curve, table: Array, errors: Array) -> dict[int, Array]:
     dipping = heights.min(axis=1) < DIP * np.minimum(abs(table[:-1]), abs(table[1:]))
     dipping &= (signs[:-1] == signs[1:]) & clear[:-1] & clear[1:]
     lowest = np.arange(steps)[:, None] + heights.argmin(axis=1) / parts
+    around = lowest[..., None] + np.array([-1, 0, 1]) / parts
     return {
-        column: np.add.outer(lowest[chosen, column], [-1 / parts, 0, 1 / parts])
-        .ravel()
-        .clip(0, steps)
+        column: around[chosen, column].ravel().clip(0, steps)
         for column, chosen in enumerate(dipping.T)
         if 0 < chosen.sum() <= MOST_DIPS
     }

@@ -178,9 +178,8 @@ def _hopf(model: Model, parameter: str, state: Array) -> tuple[Loop, Array]:
         raise ModelError(f"{complaint}: the Jacobian is undefined.")
     # A density that is only rounding error, with a growth rate that is not, is really zero.
     absent = np.abs(state) < ROUNDING * np.abs(state).max()
-    absent &= invariant_faces(model.system) & np.isclose(
-        model.rhs(state), state * np.diag(jacobian), atol=0
-    )
+    in_proportion = np.isclose(model.rhs(state), state * np.diag(jacobian), atol=0)
+    absent &= invariant_faces(model.system) & in_proportion
     chart = Chart.around(model, state := np.where(absent, 0, state))
     u = chart.coordinates(state)
     rates, modes = np.linalg.eig(jacobian := chart.jacobian(u, model.values))
@@ -240,9 +239,8 @@ def _follow(
 ) -> tuple[list[BranchStep], str]:
     (low, high), predictor, trial = interval, Predictor(hopf, wave, wave), 0.1
     steps, width = [BranchStep(hopf, predictor, 0.0)], high - low
-    if (first := _first(predictor, width)) is None or not (
-        solved := correct_loop(first.loop, wave)
-    ):
+    first = _first(predictor, width)
+    if first is None or not (solved := correct_loop(first.loop, wave)):
         return steps, "stalled"
     step, tangent, size, done = first, solved[1], first.loop.scale, 0.0
     for _ in range(max_steps):
@@ -293,9 +291,8 @@ def _ending(loops: list[Loop], size: Array, width: float) -> str:
     hopf, first, before, loop = loops[0], loops[1], loops[-2], loops[-1]
     moved, lengthened = abs(loop.z[-1] - before.z[-1]) / width, loop.z[-2] - before.z[-2]
     states = loop.chart.states(loop.u)
-    if (loop.scale / size).max() < SHRUNK or (
-        len(loops) > 3 and (loop.scale < first.scale / 4).all()
-    ):
+    smaller_than_first = len(loops) > 3 and (loop.scale < first.scale / 4).all()
+    if (loop.scale / size).max() < SHRUNK or smaller_than_first:
         return "hopf"
     speed = loop.chart.model.system.rhs(states.T, loop.values).T / (np.ptp(states, axis=0) + TINY)
     lingers = np.abs(speed).max(axis=1).min() * loop.period < 1 / LONG

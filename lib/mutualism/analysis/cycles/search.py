@@ -126,9 +126,8 @@ class _Search:
         raise self._no_cycle("never repeats", f"never repeats. {advice}; it was last at")
 
     def _no_cycle(self, outcome: str, what: str) -> NoCycle:
-        start, end = (
-            point_text(self.shown(x)) for x in (self.start, self.chart.states(self.u[-1]))
-        )
+        last = self.chart.states(self.u[-1])
+        start, end = (point_text(self.shown(x)) for x in (self.start, last))
         return NoCycle(f"No limit cycle: the orbit from {start} {what} {end}.", outcome)
 
     def _floor(self) -> Array:
@@ -193,9 +192,8 @@ class _Search:
         keep[: max(len(t) - 3 * steps // 2 - 100, 0)] = False
         self.times, self.u = t[keep], u[keep]
         self.largest = np.maximum(self.largest, np.abs(self.u).max(axis=0))
-        stuck = (len(times) < steps and not (endless or still)) or (
-            np.diff(t[-steps:]) <= 0
-        ).mean() > 0.5
+        cut_short = len(times) < steps and not (endless or still)
+        stuck = cut_short or (np.diff(t[-steps:]) <= 0).mean() > 0.5
         speeds = np.abs(chart.velocity(self.u[[0, -1]], self.values)).max(axis=1)
         reach = speeds[1] * (self.times[-1] - self.times[0])
         racing = stuck and HALF_DIGITS * reach > 1 + self.largest.max()
@@ -340,9 +338,8 @@ class _Search:
         if not np.allclose(drift[~kept], decay, rtol=0.1, atol=0):
             return None
         attracted = leading < 0 and (now < ON_LOOP or now < min(before, NEAR))
-        return (
-            loop if attracted or (not dying and (now < NEUTRAL or start < 10 * ON_LOOP)) else None
-        )
+        already_on = not dying and (now < NEUTRAL or start < 10 * ON_LOOP)
+        return loop if attracted or already_on else None
 
     def _leap(self, path: Any, returns: list[float]) -> bool:
         """Skip many turns of a slow spiral at once, by carrying its steady drift forward."""

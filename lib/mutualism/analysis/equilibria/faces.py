@@ -13,7 +13,7 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 
 from mutualism.analysis.equilibria.continua import Continuum
 from mutualism.analysis.equilibria.rational import Polynomial, Region, TooSlow, to_sympy
-from mutualism.analysis.equilibria.spectra import float_eigenvalues, rational_eigenvalues
+from mutualism.analysis.equilibria.spectra import characteristic_roots, float_eigenvalues
 from mutualism.analysis.equilibria.stability import Equilibrium, classified
 from mutualism.progress import counted
 
@@ -122,11 +122,8 @@ class LinearCommunity:
         high = min((a / (a - b) for a, b in heights if b < a), default=None)
         last = low + 100 * (max(at(low)) or 1) if high is None else high
         middle = at((low + last) / 2)
-        if (
-            last <= low
-            or not all(middle[i] for i in face)
-            or any(w(*middle) < 0 for w in self.walls)
-        ):
+        inside = all(middle[i] for i in face) and all(w(*middle) >= 0 for w in self.walls)
+        if last <= low or not inside:
             return None
         ends = np.array(sorted([float(x) for x in at(t)] for t in (low, last)))
         equations = tuple(to_sympy(p, self.symbols) for p in self._equations(face))
@@ -147,7 +144,7 @@ class LinearCommunity:
         eigenvalues = float_eigenvalues(self.slopes[face, :][:, face] * weights) if face else []
         if eigenvalues is None:
             rows = [[factors[i] * self.table[i][j] for j in face] for i in face]
-            eigenvalues = rational_eigenvalues(fmpq_mat(rows))
+            eigenvalues = characteristic_roots(*fmpq_mat(rows).charpoly().coeffs())
         exact = tuple(Fraction(int(x.p), int(x.q)) if x else _NO_FRACTION for x in point)
         spectrum = [*eigenvalues, *map(float, growth.values())]
         return classified(np.array([float(x) for x in point]), [spectrum], True, exact)

@@ -46,10 +46,11 @@ def roots_from(model: Model, box: Array, starts: Array) -> Array:
 
 
 @lru_cache(maxsize=64)
-def _compiled(system: System) -> tuple[Compiled, Compiled]:
-    """The Jacobian of the rates per head, and the size of each equation's terms."""
+def _compiled(system: System) -> tuple[Compiled, ...]:
+    """The Jacobian of the rates per head; the size of all terms, and of the outermost ones."""
     slopes = [system.derivative(rate, x) for rate in rates_per_head(system) for x in system.symbols]
-    return system.compile(slopes), system.compile(map(_size, system.equations))
+    sizes = (map(size, system.equations) for size in (_size, _outer_size))
+    return tuple(map(system.compile, (slopes, *sizes)))
 
 
 def term_sizes(model: Model, points: Array) -> Array:
@@ -60,6 +61,12 @@ def _size(node: sympy.Expr) -> sympy.Expr:
     if node.is_Add or node.is_Mul:
         return node.func(*map(_size, node.args))
     return abs(node) if node.is_Number else sympy.Abs(node, evaluate=False)
+
+
+def _outer_size(node: sympy.Expr) -> sympy.Expr:
+    if node.is_Mul:
+        return sympy.Mul(*map(_outer_size, node.args))
+    return sympy.Add(*(sympy.Abs(term, evaluate=False) for term in sympy.Add.make_args(node)))
 
 
 def _newton(model: Model, points: Array) -> Array:
@@ -115,24 +122,11 @@ def is_root(model: Model, points: Array, tolerance: float, or_tiny: bool = False
 
 def _only_looks_like_root(model: Model, points: Array) -> Mask:
     """Where one huge term rules every equation, a residual looks small without being so."""
-    rates = model.rhs(points)
-    uncancelled = (abs(rates) > COARSE * _summands(model.system)(points, model.values)).any(axis=0)
+    rates, sizes = model.rhs(points), _compiled(model.system)[2](points, model.values)
+    uncancelled = (abs(rates) > COARSE * sizes).any(axis=0)
     step = np.einsum("kij,jk->ik", _inverse(np.moveaxis(model.jacobian(points), -1, 0)), rates)
     far = ((abs(step) > COARSE * abs(points)) | (abs(rates) > abs(points))) & (points != 0)
     return uncancelled & far.any(axis=0)
-
-
-@lru_cache(maxsize=64)
-def _summands(system: System) -> Compiled:
-    """The sum of the sizes of each equation's outermost terms."""
-
-    def size(node: sympy.Expr) -> sympy.Expr:
-        if node.is_Mul:
-            return sympy.Mul(*map(size, node.args))
-        terms = node.args if node.is_Add else [node]
-        return sympy.Add(*(sympy.Abs(term, evaluate=False) for term in terms))
-
-    return system.compile(map(size, system.equations))
 
 
 def _is_flat(model: Model, points: Array) -> Mask:

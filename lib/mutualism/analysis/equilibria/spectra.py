@@ -14,7 +14,7 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from flint import acb, acb_poly, arb_poly, ctx, fmpq_mat, fmpq_poly
+from flint import acb, acb_poly, arb_poly, ctx, fmpq_poly
 
 from mutualism.analysis.equilibria.algebraic import midpoint
 from mutualism.analysis.tolerances import LAST_BITS, ROUNDING
@@ -48,13 +48,9 @@ def exact_eigenvalues(polynomial: Any) -> list[complex]:
     return list(map(_plain, _merged([z.mid() for z in _roots(middle)], is_root)))
 
 
-def rational_eigenvalues(matrix: fmpq_mat) -> list[complex]:
-    return list(_remembered(tuple(matrix.charpoly().coeffs())))
-
-
 @lru_cache(maxsize=256)
-def _remembered(coefficients: tuple[Any, ...]) -> list[complex]:
-    """Among species that are alike, many faces have one polynomial."""
+def characteristic_roots(*coefficients: Any) -> list[complex]:
+    """Remembered, for among species that are alike many faces have one polynomial."""
     return exact_eigenvalues(fmpq_poly(list(coefficients)))
 
 
@@ -63,9 +59,8 @@ def float_eigenvalues(matrix: Any) -> list[complex] | None:
     try:
         values, vectors = np.linalg.eig(matrix)
         with np.errstate(all="ignore"):
-            errors = (
-                LAST_BITS * np.linalg.norm(matrix) * np.linalg.norm(np.linalg.inv(vectors), axis=1)
-            )
+            conditions = np.linalg.norm(np.linalg.inv(vectors), axis=1)
+            errors = LAST_BITS * np.linalg.norm(matrix) * conditions
     except np.linalg.LinAlgError:
         return None
     gaps = abs(values[:, None] - values)

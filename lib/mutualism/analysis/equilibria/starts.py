@@ -79,9 +79,8 @@ def on_faces(model: Model, box: Array, sizes: Array) -> list[Array]:
     present = np.ones((len(box), each * len(absent)))
     present[species] = ~np.repeat(absent, each, axis=0).T
     # Competitors share what one alone would have, and partners have more.
-    shares = np.maximum(present.sum(axis=0), 1) ** np.resize(
-        [-1, -0.5, 0, 0.5][:each], len(present.T)
-    )
+    powers = np.resize([-1, -0.5, 0, 0.5][:each], len(present.T))
+    shares = np.maximum(present.sum(axis=0), 1) ** powers
     starts = present * sizes[:, None] * shares * random.lognormal(0, 0.3, present.shape)
     return np.array_split(starts, -(-starts.shape[1] // CHUNK), axis=1)
 

@@ -18,6 +18,7 @@ TOLERANCE = 1e-6  # of each step: a basin's edge is then right to far less than 
 AT_REST = 1e-13  # a rate this small beside its own terms is some hundreds of rounding errors
 NEAR_ZERO = 1e-3  # of the window: below it a variable's error is absolute, not relative
 UNSTABLE = 1e-4  # of the fastest rate: beside a continuum, its zero eigenvalue is less than this
+EVERY = slice(None)
 STIFF = 1.5  # step times decay rate: about half of what Dormand-Prince can bear
 
 
@@ -41,9 +42,8 @@ class Batch:
         self.u = np.where(self.logged, np.log(abs(starts)), starts)
         self.slope = self._velocity(self.u, self.signs)
         speed = (abs(self.slope) / np.where(self.logged, 1, self.scale)).max(axis=0)
-        self.h = 0.1 / np.maximum(
-            speed, abs(self._jacobians(slice(None))).max(axis=(1, 2)) + 1 / FAR
-        )
+        steepest = abs(self._jacobians()).max(axis=(1, 2))
+        self.h = 0.1 / np.maximum(speed, steepest + 1 / FAR)
         self.stiff = np.zeros(len(self.index), dtype=bool)
 
     @property
@@ -78,7 +78,7 @@ class Batch:
 
     def find_stiff(self) -> None:
         """Mark the orbits whose step is limited by stability and not by accuracy."""
-        decay = -np.linalg.eigvals(self._jacobians(slice(None))).real.min(axis=1)
+        decay = -np.linalg.eigvals(self._jacobians()).real.min(axis=1)
         self.stiff = self.h * decay > STIFF
 
     def halt_resting(self) -> None:
@@ -90,14 +90,14 @@ class Batch:
         if not self.stiff.any():
             return
         sizes = np.where(self.logged, 1, abs(self.u) + TOLERANCE * self.scale)
-        terms = np.einsum("kij,jk->ik", abs(self._jacobians(slice(None))), sizes)
+        terms = np.einsum("kij,jk->ik", abs(self._jacobians()), sizes)
         gone = self.logged & (abs(self._states(self.u, self.signs)) < AT_REST * self.scale)
         gone &= (self.slope < 0) | (self.signs == 0)
         self.h[self.stiff & (gone | (abs(self.slope) <= AT_REST * terms)).all(axis=0)] = 0
 
     def step(self) -> None:
         if not self.stiff.any():
-            self._advance(slice(None), implicit=False)
+            self._advance(EVERY, implicit=False)
             return
         self._advance(self.stiff, implicit=True)
         if not self.stiff.all():
@@ -184,7 +184,7 @@ class Batch:
     def _velocity(self, u: Array, signs: Array) -> Array:
         return self.field.rates(self._states(u, signs), self.values)
 
-    def _jacobians(self, columns: Any) -> Array:
+    def _jacobians(self, columns: Any = EVERY) -> Array:
         states = self._states(self.u[:, columns], self.signs[:, columns])
         entries = np.nan_to_num(self.field.slopes(states, self.values), posinf=0, neginf=0)
         return entries.T.reshape(-1, len(states), len(states))

@@ -37,12 +37,8 @@ def log_field(system: System) -> LogField:
         for rate in rates
         for x, is_logged in zip(system.symbols, logged, strict=True)
     ]
-    return LogField(
-        np.array(logged),
-        system.scalar_function(rates),
-        system.compile(rates),
-        system.compile(slopes),
-    )
+    at_point = system.scalar_function(rates)
+    return LogField(np.array(logged), at_point, system.compile(rates), system.compile(slopes))
 
 
 class Coordinates:

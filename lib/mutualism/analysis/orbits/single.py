@@ -179,9 +179,8 @@ def integrate(
     if spans is None:
         return Orbit(model.variables, np.array(times), rows, outcome, model.labels)
     stopped = (times[-1], rows[-1]) if len(samples) < len(wanted) else None
-    return Orbit(
-        model.variables, wanted[: len(samples)], rows[1:-1], outcome, model.labels, stopped
-    )
+    reached = wanted[: len(samples)]
+    return Orbit(model.variables, reached, rows[1:-1], outcome, model.labels, stopped)
 
 
 def _at_rest(model: Model, state: Array, duration: float, floor: Array) -> bool:
@@ -199,11 +198,8 @@ def _runs_away(model: Model, states: Array, time: float) -> bool:
     """Whether a variable, at its largest yet, grows too fast for the clock and beyond it faster."""
     state = states[-1]
     here, beyond = (model.rhs(x) * np.sign(state) * time for x in (state, 2 * state))
-    return bool(
-        (
-            (here > EXPLOSIVE * abs(state)) & (beyond >= here) & (abs(states) <= abs(state)).all(0)
-        ).any()
-    )
+    largest = (abs(states) <= abs(state)).all(axis=0)
+    return bool(((here > EXPLOSIVE * abs(state)) & (beyond >= here) & largest).any())
 
 
 def _without_undershoot(model: Model, states: Array, slack: Array) -> Array:

@@ -11,7 +11,6 @@ import numpy as np
 
 from mutualism.analysis.arguments import checked_start, leaks, require_model
 from mutualism.analysis.cycles.floquet import NEUTRAL, Cycle
-from mutualism.analysis.equilibria import Equilibria
 from mutualism.analysis.equilibria.linearisation import jacobian_at
 from mutualism.analysis.persistence import boundary
 from mutualism.analysis.persistence.boundary import Face
@@ -60,9 +59,8 @@ class BoundaryCommunity:
         if self.cycle:
             names = ", ".join(_words(self.present, self.labels))
             return f"cycle of {names} with period {self.cycle.period:.6g}"
-        return (
-            f"{'continuum at' if self.kind == 'continuum' else self.kind} {point_text(self.point)}"
-        )
+        kind = "continuum at" if self.kind == "continuum" else self.kind
+        return f"{kind} {point_text(self.point)}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,7 +128,7 @@ def persistence(model: Model, start: Any = None) -> Persistence:
         return _within(Habitat(model, Slice.through(model, checked_start(model, start))))
     found = _within(Habitat(model))
     if found.persistent is None and (state is not None or model.initial):
-        plane = Slice.of_shares(model, read_start(model, start))
+        plane = Slice.of_shares(model, read_start(model._source, start))
         return _within(Habitat(model, plane)) if plane else found
     return found
 
@@ -171,7 +169,7 @@ class _BoundaryCensus:
         model = habitat.model
         self.habitat, self.model, self.species = habitat, model, species
         self.always = set(range(len(model.variables))).difference(*species.values())
-        self.found: Equilibria = habitat.equilibria()
+        self.found = habitat.equilibria()
         largest = np.max([np.zeros(len(model.variables)), *(e.point for e in self.found)], axis=0)
         self.sizes = np.where(largest, largest, largest.max() or 1)
         self.doubts: list[str] = []
@@ -317,15 +315,13 @@ class _BoundaryCensus:
         empty = any(len(c.rates) == len(self.species) for c in self.communities)
         if not empty and self.habitat.can_be_empty([*itertools.chain(*self.species.values())]):
             return "with every species absent there is no equilibrium, or no defined equation"
-        start = boundary.runaway(self.model, self._faces(), self.sizes, self.habitat)
-        if start is not None:
+        faces = self._faces()
+        if (start := boundary.runaway(self.model, faces, self.sizes, self.habitat)) is not None:
             return f"the orbit from {point_text(start)} grows without bound"
         if self.doubts:
             return self.doubts[0]
-        stages = list(self.species.values())
-        if not self.found.complete and (
-            face := unbalanced_face(self.habitat, self.found, stages, self._faces())
-        ):
+        found, stages = self.found, list(self.species.values())
+        if not found.complete and (face := unbalanced_face(self.habitat, found, stages, faces)):
             names = ", ".join(self.model.variables[i] for i in face)
             return (
                 f"the equilibria found with {names} cannot be all that there are, "

@@ -111,9 +111,8 @@ class ArrivalTest:
             elif target.on_kink and target.point.all():  # or step error would tip it over the kink
                 labels[(abs(offset) < BESIDE * self._room(target) * self.scale).all(0)] = index
             elif patient:
-                closing = (
-                    abs(offset) <= abs(before - target.point[:, None]) + LAST_BITS * self.scale
-                )
+                earlier = abs(before - target.point[:, None])
+                closing = abs(offset) <= earlier + LAST_BITS * self.scale
                 arrived = (closing & (abs(offset) < TOLERANCE * self.scale)).all(axis=0)
                 if index in self.face_only:
                     arrived &= ~now[self._absent(target)].all(axis=0)

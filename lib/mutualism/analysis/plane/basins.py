@@ -153,14 +153,11 @@ def _settle(result: Fates, own: Slice, points: Array, members: list[int]) -> Non
 def _place(attractor: Attractor, known: list[Attractor]) -> int:
     """Its index in the list, to which it is added if it is new."""
 
-    def outline(a: Attractor) -> Array:
-        return a.ends if isinstance(a, Continuum) else a.point
-
     for index, other in enumerate(known):
-        if type(other) is type(attractor) and np.allclose(
-            outline(other), outline(attractor), rtol=NUDGE, atol=0
-        ):
-            return index
+        if type(other) is type(attractor):
+            a, b = (x.ends if isinstance(x, Continuum) else x.point for x in (other, attractor))
+            if np.allclose(a, b, rtol=NUDGE, atol=0):
+                return index
     known.append(attractor)
     return len(known) - 1
 
@@ -181,9 +178,8 @@ def _follow(model: Model, starts: Array, box: Array) -> Fates:
         reached = labels == index
         if not isinstance(target, Continuum):
             ends[reached] = target.point
-        if reached.any() or (
-            isinstance(target, Equilibrium) and target.stable and _in(box, target)
-        ):
+        sink_in_view = isinstance(target, Equilibrium) and target.stable and _in(box, target)
+        if reached.any() or sink_in_view:
             renumbered[reached] = len(attractors)
             attractors.append(target)
     return Fates(renumbered, attractors, ends)

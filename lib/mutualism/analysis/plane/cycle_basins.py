@@ -114,14 +114,12 @@ class _Tube:
         self.signs = np.sign(cycle.point) * model.system.has_face
         corners = self._coordinates(cycle.states)
         ranges = np.ptp(corners, axis=0)
-        self.units = np.maximum(
-            ranges, np.where(self.signs, TUBE, np.where(ranges, TUBE, 1) * scale)
-        )
+        least = np.where(self.signs, TUBE, np.where(ranges, TUBE, 1) * scale)
+        self.units = np.maximum(ranges, least)
         lengths = np.r_[0, np.linalg.norm(np.diff(corners / self.units, axis=0), axis=1).cumsum()]
         along = np.arange(0, lengths[-1], TUBE / 2)
-        self.tree = KDTree(
-            np.transpose([np.interp(along, lengths, x) for x in corners.T]) / self.units
-        )
+        samples = np.transpose([np.interp(along, lengths, x) for x in corners.T])
+        self.tree = KDTree(samples / self.units)
 
     def _coordinates(self, rows: Array) -> Array:
         return np.where(self.signs, np.log(np.maximum(self.signs * rows, TINY)), rows)

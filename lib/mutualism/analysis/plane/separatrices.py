@@ -98,9 +98,8 @@ def _slow_departures(model: Model, saddle: Equilibrium, step: Array) -> list[tup
     found = []
     for offset in (SLOW_START * step * slow, -SLOW_START * step * slow):
         # In this direction of time the orbit clings to the centre manifold.
-        path = _follow(
-            model, saddle.point + offset, -SLOW_DURATION / rate, steps=MOST_STEPS // 4, until=left
-        )
+        start, duration = saddle.point + offset, -SLOW_DURATION / rate
+        path = _follow(model, start, duration, steps=MOST_STEPS // 4, until=left)
         if distance(path.end) >= 10:
             found.append((1 / path.times[-1], offset))
     return [*found, (rate, step * fast), (rate, -step * fast)] if found else []
@@ -121,9 +120,8 @@ def _departures(model: Model, saddle: Equilibrium, step: Array) -> Iterator[tupl
         for rate, vector in zip([*rates, *rates], [*vectors.T, *-vectors.T], strict=True):
             offset = step * vector * (abs(vector) > ROUNDING)
             there = jacobian_at(model, saddle.point + offset) * step / step[:, None]
-            applies = not saddle.on_kink or np.allclose(
-                there @ vector, rate * vector, 0, SAME_SIDE * abs(rate)
-            )
+            holds = np.allclose(there @ vector, rate * vector, 0, SAME_SIDE * abs(rate))
+            applies = holds or not saddle.on_kink
             if applies and not any(vector @ other > 1 - HALF_DIGITS for other in seen):
                 seen.append(vector)
                 yield float(rate), offset

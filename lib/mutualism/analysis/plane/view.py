@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 
-from mutualism.analysis.arguments import Window, as_window, bounds, leaks
+from mutualism.analysis.arguments import Mask, Window, as_window, bounds, leaks
 from mutualism.analysis.equilibria import equilibria
 from mutualism.analysis.polytope import Polytope
 from mutualism.analysis.tolerances import NUDGE, SAME
@@ -58,9 +57,7 @@ def within_domain(model: Model, curves: Iterable[Array]) -> list[Array]:
     return [run for run in runs if not domain or np.ptp(run, axis=0).max() > SAME * abs(run).max()]
 
 
-def stretches_inside(
-    curve: Array, box: Array, valid: NDArray[np.bool_] | bool = True
-) -> Iterator[Array]:
+def stretches_inside(curve: Array, box: Array, valid: Mask | bool = True) -> Iterator[Array]:
     """The stretches of a curve within the window, each carried to the window's edge."""
     low, high = box.T
     slack = SAME * (high - low)
@@ -69,9 +66,8 @@ def stretches_inside(
     for first, last in changes.reshape(-1, 2):
         ends = []
         for inner, outer in ((first, first - 1), (last - 1, last)):
-            leaves = (
-                0 <= outer < len(curve) and not within[outer] and np.isfinite(curve[outer]).all()
-            )
+            known = 0 <= outer < len(curve) and np.isfinite(curve[outer]).all()
+            leaves = known and not within[outer]
             ends.append([_crossing(curve[inner], curve[outer], box)] if leaves else [])
         run = np.array([*ends[0], *curve[first:last], *ends[1]]).clip(low, high)
         if (np.ptp(run, axis=0) > NUDGE * (high - low)).any():

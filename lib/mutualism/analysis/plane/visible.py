@@ -43,7 +43,9 @@ def cycles_to_draw(
     if len(box) == 2:
         inner = [e for e in equilibria if e.point[model.system.has_face].all()]
         centres = [e for e in inner if e.kind.endswith(("focus", "unstable node"))]
-        if not centres or is_lotka_volterra(model) or _no_cycle_in_quadrant(model, box):
+        if not centres or is_lotka_volterra(model):
+            return []
+        if (box[:, 0] >= 0).all() and excluded_by_dulac(model, (0, 1)):
             return []
         for centre in centres[:MOST_CENTRES]:
             start = centre.point.copy()
@@ -67,7 +69,3 @@ def extinction_to_draw(
     starts = (shares * box[:, 1])[Polytope.of(model).holds((shares * box[:, 1]).T)]
     reached = fates(model, starts).attractors if len(starts) else []
     return origin if any(isinstance(a, type(origin)) for a in reached) else None
-
-
-def _no_cycle_in_quadrant(model: Model, box: Array) -> bool:
-    return bool((box[:, 0] >= 0).all()) and excluded_by_dulac(model, (0, 1))
