@@ -8,7 +8,7 @@ import random
 import pytest
 
 from mutualism import Model, ModelError, orbit
-from mutualism.equations.formulas import read_formula
+from mutualism.equations.reading import read_formula
 
 pytestmark = pytest.mark.filterwarnings("error")
 SEEDS = range(12)

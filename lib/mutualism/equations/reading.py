@@ -1,4 +1,4 @@
-"""From a string or a file to a Source: the encoding, the size and the dialect."""
+"""From a string or a file to a Source or a formula: the encoding, the size and the dialect."""
 
 from __future__ import annotations
 
@@ -9,9 +9,13 @@ from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
+import sympy
+
 from mutualism.equations import limits, plain, tokens, xpp
 from mutualism.equations.assembly import assemble
 from mutualism.equations.departures import stale_quantities
+from mutualism.equations.doubts import warn
+from mutualism.equations.expressions import expression
 from mutualism.equations.system import Source
 from mutualism.errors import ModelError
 
@@ -54,6 +58,30 @@ def parse_file(path: str | os.PathLike[str], given: Mapping[str, Fraction]) -> S
     if file.suffix.lower() in (".dis", ".dif"):
         raise ModelError(f"XPP takes a {file.suffix} file for a map, and maps are not supported.")
     return parse(_decoded(data), given, is_xpp=file.suffix.lower() == ".ode")
+
+
+def read_formula(text: str, model_text: str, definitions: str = "") -> sympy.Expr:
+    """The formula, with the helpers of the model and of the further `definitions` written out.
+
+    >>> read_formula("2K", "x' = x*(K - x); r = 3; c = 2", "K = r/c")
+    2*r/c
+    """
+    if not isinstance(text, str) or not text.strip():
+        raise ModelError(f"A formula must be text, such as 'r/d', not {text!r}.")
+    if len(text) + len(definitions) > limits.CHARACTERS:
+        raise ModelError(TOO_LONG)
+    own = plain.statements([f"aux formula = {' '.join(text.split())}"])
+    if len(own) != 1:
+        raise ModelError(f"Give one formula, not {text!r}.")
+    model_lines = model_text.splitlines()
+    original, further = plain.statements(model_lines), plain.statements(definitions.splitlines())
+    statements = [statement for statement in original + further if statement.kind != "aux"]
+    source = assemble([*statements, *own], {}, is_xpp=False)
+    # The model's own doubts were given when it was read.
+    warn(doubt for doubt in source.doubts if doubt.place.text not in model_lines)
+    # A number among the definitions is no parameter of the model, so its value is put in.
+    fixed = {s.name: source.values[s.name] for s in further if s.name in source.values}
+    return expression(source.formulas["aux"]["formula"], fixed)
 
 
 def _decoded(data: bytes) -> str:

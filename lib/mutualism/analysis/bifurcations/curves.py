@@ -19,7 +19,7 @@ from mutualism.analysis.bifurcations.extended import Rectangle
 from mutualism.analysis.bifurcations.regions import Regions, regions
 from mutualism.analysis.slices import pointer_to_reduced
 from mutualism.analysis.text import point_text, table_with_notes
-from mutualism.equations.formulas import read_formula
+from mutualism.equations.reading import read_formula
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 from mutualism.model import Model

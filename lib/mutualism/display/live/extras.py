@@ -11,7 +11,7 @@ import sympy
 
 from mutualism.analysis.arguments import checked_number, spelling
 from mutualism.display.live.settings import Ranges
-from mutualism.equations.formulas import read_formula
+from mutualism.equations.reading import read_formula
 from mutualism.errors import ModelError
 from mutualism.model import Model
 
