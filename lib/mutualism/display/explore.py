@@ -15,7 +15,6 @@ from mutualism.analysis.bifurcations import BifurcationCurves
 from mutualism.display.figures import SCREEN_DPI
 from mutualism.display.live import extras, page, settings
 from mutualism.display.live.map import checked_map
-from mutualism.display.live.measurements import checked_measurements
 from mutualism.display.live.still import still
 from mutualism.display.live.translate import Formulas, domain_of
 from mutualism.display.style import SPECIES, WIDTH
@@ -82,7 +81,7 @@ def explore(
     box, starts = settings.checked_view(model, window, start, menu.values(), ranges)
     marks, floors = extras.checked_lines(model, lines), extras.checked_floors(model, log, box)
     facts, numbers = extras.checked_readouts(model, readouts)
-    treatments = checked_measurements(model, measurements)
+    treatments = extras.checked_measurements(model, measurements)
     heights = [line.formula for line in marks]
     edges, counts = domain_of(model)
     return Explorer(

@@ -143,7 +143,7 @@ class Atlas:
         for signs in np.unique(batch.signs, axis=0) if len(points) else ():
             border, seeds = replace(batch, signs=signs), points[(batch.signs == signs).all(axis=1)]
             for other, known in self.followed:
-                if other.key == border.key and len(seeds):
+                if (other.key, other.condition) == (border.key, border.condition) and len(seeds):
                     seeds = seeds[~known.covers(seeds, ROUGH)]
             refusals = 0
             while len(seeds) and refusals < MOST_REFUSALS:

@@ -9,7 +9,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -65,10 +65,6 @@ class Border(Piece):
 
     domain: Rectangle
     condition: Condition = ("fold", 0)
-
-    @cached_property
-    def key(self) -> bytes:
-        return self.absent.tobytes() + self.signs.tobytes() + repr(self.condition).encode()
 
     def second(self, points: Array) -> Array:
         """Second derivatives of the rates of those present, by every pair of coordinates."""

@@ -1,12 +1,13 @@
-"""What a live figure adds to its model: reference lines, readouts and logarithmic axes."""
+"""What a live figure adds to its model: reference lines, readouts, log axes and measurements."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, NamedTuple
 
+import numpy as np
 import sympy
 
 from mutualism.analysis.arguments import checked_number, spelling
@@ -14,6 +15,8 @@ from mutualism.display.live.settings import Ranges
 from mutualism.equations.reading import read_formula
 from mutualism.errors import ModelError
 from mutualism.model import Model
+
+Treatment = dict[str, Any]  # the measurements that were made at one set of parameter values
 
 
 @dataclass(frozen=True)
@@ -127,6 +130,54 @@ def checked_floors(model: Model, log: Any, window: Ranges) -> list[float]:
             raise ModelError(f"The least {name} on a logarithmic axis must lie in its window.")
         floors[index] = floor
     return floors
+
+
+def checked_measurements(model: Model, given: Any) -> list[Treatment]:
+    """One treatment for each set of values in the parameters' columns, as the browser reads it."""
+    if given is None:
+        return []
+    try:
+        columns = {spelling(model, k): np.array(v, dtype=float) for k, v in dict(given).items()}
+    except (TypeError, ValueError):
+        raise ModelError("measurements must map names to columns of numbers.") from None
+    for name in columns:
+        if name not in (*model.variables, *model.parameters, "t"):
+            raise ModelError(f"The measurements' column {name!r} is no variable, parameter or t.")
+    for name in (*model.variables, *(() if len(model.variables) == 2 else ("t",))):
+        if name not in columns:
+            raise ModelError(f"The measurements need a column {name!r}.")
+    if {column.shape for column in columns.values()} != {(columns[model.variables[0]].size,)}:
+        raise ModelError("The measurements' columns must be flat, and of one length.")
+    whole = np.isfinite(list(columns.values())).all(axis=0)
+    if not whole.any():
+        raise ModelError("The measurements have no row without a missing number.")
+    varied = [name for name in model.parameters if name in columns]
+    rows: dict[tuple[float, ...], list[int]] = {}
+    for k in np.flatnonzero(whole):
+        rows.setdefault(tuple(float(columns[name][k]) for name in varied), []).append(int(k))
+
+    def tidy(name: str, row: int) -> float:  # The last bits differ between machines.
+        return float(f"{columns[name][row]:.8g}")
+
+    treatments = []
+    for levels, chosen in sorted(rows.items()):
+        words = [f"{model.labels.get(name, name)} = {x:g}" for name, x in zip(varied, levels)]
+        spans = [float(np.ptp(columns[name][whole])) or 1.0 for name in varied]
+        treatments.append(
+            {
+                "label": "measured" + (f" at {', '.join(words)}" if words else ""),
+                "at": list(zip(map(list(model.parameters).index, varied), levels, spans)),
+                "points": [[tidy(name, k) for name in model.variables] for k in chosen],
+                "times": [tidy("t", k) for k in chosen] if "t" in columns else [],
+            }
+        )
+    return treatments
+
+
+def nearest(treatments: Sequence[Treatment], model: Model) -> Treatment:
+    """The treatment nearest to the model's parameters, each in units of its measured range."""
+    values = list(model.parameters.values())
+    return min(treatments, key=lambda t: sum(abs(values[i] - x) / span for i, x, span in t["at"]))
 
 
 def _names(given: Any) -> list[Any]:

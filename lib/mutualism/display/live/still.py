@@ -19,8 +19,7 @@ from mutualism.analysis.bifurcations import BifurcationCurves
 from mutualism.analysis.orbits.first_orbit import first_orbit, widened_for_orbit
 from mutualism.display.curve_map import curve_map
 from mutualism.display.figures import packed, rendered
-from mutualism.display.live.extras import Line
-from mutualism.display.live.measurements import Treatment, nearest
+from mutualism.display.live.extras import Line, Treatment, nearest
 from mutualism.display.portrait import portrait, time_series
 from mutualism.display.style import INK, STYLE, WIDTH, colour, maths, plain
 from mutualism.equations.system import Array, System
