@@ -6,8 +6,6 @@ Every shape has the slope A_ij at the density `anchor`. A helpful link that bend
 when the partner is at `peak`, and falls beyond it. Harmful links are straight in every shape.
 """
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from functools import cached_property

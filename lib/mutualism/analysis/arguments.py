@@ -1,7 +1,5 @@
 """Windows, starts, intervals, parameters and numbers, checked in one place."""
 
-from __future__ import annotations
-
 import math
 import numbers
 from collections.abc import Mapping, Sequence

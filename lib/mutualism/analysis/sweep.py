@@ -1,7 +1,5 @@
 """One measurement, repeated over a grid of parameter values."""
 
-from __future__ import annotations
-
 import itertools
 import math
 import numbers

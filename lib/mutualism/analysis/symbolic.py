@@ -1,7 +1,5 @@
 """Derivatives of a model with its parameters left as letters."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The result of `bifurcation_curves` as a map: shaded regions, curves by kind, labelled points."""
 
-from __future__ import annotations
-
 import itertools
 import re
 import string

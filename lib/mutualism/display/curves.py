@@ -1,7 +1,5 @@
 """A live graph of a formula or two."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial

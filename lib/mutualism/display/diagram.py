@@ -1,7 +1,5 @@
 """The bifurcation diagram: one variable at every equilibrium, against the parameter."""
 
-from __future__ import annotations
-
 import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence

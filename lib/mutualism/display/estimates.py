@@ -1,7 +1,5 @@
 """Estimates drawn with their confidence intervals."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Labels that keep clear of each other and of the lines, whatever size and scale the axes take."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np

@@ -1,7 +1,5 @@
 """A square lattice as a still, a film or an experiment. The last two need no kernel or network."""
 
-from __future__ import annotations
-
 import base64
 import html
 import itertools

@@ -1,7 +1,5 @@
 """A sweep over two parameters, drawn as a map."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Mapping
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Drawings of organisms, and of who does what to whom."""
 
-from __future__ import annotations
-
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any

@@ -1,7 +1,5 @@
 """Phase portraits: a line for one variable, a plane for two, orbits in space for three."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 

@@ -1,7 +1,5 @@
 """One look for every figure: the colour-blind-safe palette of Okabe and Ito, on white."""
 
-from __future__ import annotations
-
 import string
 from collections.abc import Mapping, Sequence
 from typing import Any

@@ -1,7 +1,5 @@
 """The numbers in a model: read exactly, and checked before SymPy sees them."""
 
-from __future__ import annotations
-
 import math
 import numbers
 from collections.abc import Callable, Mapping

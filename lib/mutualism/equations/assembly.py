@@ -1,7 +1,5 @@
 """Statements to a Source: sort out what is what, write out the helpers, check the whole."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """Bounds on the domain, such as x + y <= 1, and how they differ from a range to draw."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 
 import sympy

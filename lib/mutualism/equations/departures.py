@@ -1,7 +1,5 @@
 """Where our reading of an XPP file departs from XPP's own. Each departure is a Doubt."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections import defaultdict

@@ -1,7 +1,5 @@
 """What reads, but perhaps not as it was meant, and the one warning that says so."""
 
-from __future__ import annotations
-
 import warnings
 from collections.abc import Iterable
 from typing import NamedTuple

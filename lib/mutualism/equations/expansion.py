@@ -1,7 +1,5 @@
 """Write out a model's helpers in full, within the limits on size and nesting."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter

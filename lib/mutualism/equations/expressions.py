@@ -5,8 +5,6 @@ powers for the complex plane (abs(x^a) gains re and im), and some of its rewrite
 So each of them hides behind a symbol while the arithmetic is done, and comes back as written.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cmp_to_key

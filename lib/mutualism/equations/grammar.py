@@ -7,8 +7,6 @@ power   = atom ["^" {"+" | "-"} atom]
 atom    = number | name | function "(" sum {"," sum} ")" | "(" sum ")" | "|" sum "|"
 """
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

@@ -1,7 +1,5 @@
 """Names as LaTeX that MathJax, TeX and matplotlib's mathtext all accept."""
 
-from __future__ import annotations
-
 import re
 
 _COMMANDS = """

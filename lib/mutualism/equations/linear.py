@@ -1,7 +1,5 @@
 """Formulas that are linear in the variables, as bounds and totals are."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache

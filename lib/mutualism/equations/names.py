@@ -1,7 +1,5 @@
 """What each name in a model stands for, and what to say about one that stands for nothing."""
 
-from __future__ import annotations
-
 import difflib
 import keyword
 import re

@@ -1,7 +1,5 @@
 """Typed or pasted text to statements: what each one defines, and the tokens of its formula."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Iterator

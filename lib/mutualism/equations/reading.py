@@ -1,7 +1,5 @@
 """From a string or a file to a Source or a formula: the encoding, the size and the dialect."""
 
-from __future__ import annotations
-
 import codecs
 import os
 from collections.abc import Mapping

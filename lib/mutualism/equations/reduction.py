@@ -1,7 +1,5 @@
 """A model with a variable fewer for each conserved total."""
 
-from __future__ import annotations
-
 import itertools
 from collections.abc import Mapping, Sequence
 from dataclasses import replace

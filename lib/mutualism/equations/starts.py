@@ -1,7 +1,5 @@
 """A start, or anything else given by variable, put in the model's order."""
 
-from __future__ import annotations
-
 import math
 import numbers
 from collections.abc import Mapping

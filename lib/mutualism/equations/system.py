@@ -1,7 +1,5 @@
 """Equations without parameter values, and the symbolic work that all values share."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """Characters to tokens. The many ways to type a sign become one here."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from functools import lru_cache

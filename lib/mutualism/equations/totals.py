@@ -5,8 +5,6 @@ rates at a few random states, in exact arithmetic. Each total that is found is t
 term by term, with the parameters as symbols.
 """
 
-from __future__ import annotations
-
 import itertools
 import math
 import random

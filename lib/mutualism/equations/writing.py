@@ -1,7 +1,5 @@
 """A Source as text that reads back, and as LaTeX. Both keep the order in which it was typed."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from decimal import Context, Decimal, Inexact

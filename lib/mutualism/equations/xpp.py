@@ -1,7 +1,5 @@
 """XPPAUT's .ode files to statements. What we cannot honour is refused by name."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from itertools import pairwise

@@ -3,8 +3,6 @@
 A predator that helps its prey below a density y0 and harms it above.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Any
 

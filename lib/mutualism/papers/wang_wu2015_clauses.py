@@ -3,8 +3,6 @@
 A clause is a list of conditions, such as "m1 < 1, m2 > 1, e2 = e2(3)".
 """
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable
 from typing import Any

@@ -4,8 +4,6 @@ The paper gives no parameter values. Those here are ours, chosen to fit its desc
 panel. `FIGURES` belongs to `MODEL`; each of the other models has a table of its own.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction

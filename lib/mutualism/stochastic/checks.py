@@ -1,7 +1,5 @@
 """What a gas, its counts and its grid must be, for the simulators and the master equation."""
 
-from __future__ import annotations
-
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 

@@ -1,7 +1,5 @@
 """Estimates from independent runs, each with a confidence interval."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 

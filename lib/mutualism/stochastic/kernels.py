@@ -5,8 +5,6 @@ returns (events, clock, samples taken), so that Python can show progress and tak
 A clock of nan means a bad rate.
 """
 
-from __future__ import annotations
-
 import math
 from functools import lru_cache
 from typing import Any

@@ -1,7 +1,5 @@
 """Exact runs of a lattice gas: well mixed, or on a square lattice with four neighbours a site."""
 
-from __future__ import annotations
-
 import itertools
 import math
 from collections.abc import Callable

@@ -1,7 +1,5 @@
 """Finding every curve of equilibria: seeds, and the arcs that grow from them."""
 
-from __future__ import annotations
-
 import itertools
 from dataclasses import dataclass
 

@@ -1,7 +1,5 @@
 """The branches of equilibria as one parameter varies, and the special points on them."""
 
-from __future__ import annotations
-
 import math
 import warnings
 from collections.abc import Sequence

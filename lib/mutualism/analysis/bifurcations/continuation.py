@@ -1,7 +1,5 @@
 """Pseudo-arclength continuation of one smooth curve of equilibria."""
 
-from __future__ import annotations
-
 import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field

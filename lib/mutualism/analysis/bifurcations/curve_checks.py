@@ -1,7 +1,5 @@
 """Whether the curves on a map are all there: two checks, which also seed any that are not."""
 
-from __future__ import annotations
-
 import contextlib
 import itertools
 from collections.abc import Iterator, Mapping

@@ -1,7 +1,5 @@
 """What happens along one curve in two parameters: its special points, and where it counts."""
 
-from __future__ import annotations
-
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, replace

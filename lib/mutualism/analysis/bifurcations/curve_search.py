@@ -1,7 +1,5 @@
 """Finding every curve in a rectangle of two parameters: seeds, and what grows from them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 

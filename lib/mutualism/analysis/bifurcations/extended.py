@@ -4,8 +4,6 @@ A point is the state followed by both parameters. The first parameter counts as 
 and the condition as its equation, so `continuation` follows these curves as it does a branch.
 """
 
-from __future__ import annotations
-
 import itertools
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass

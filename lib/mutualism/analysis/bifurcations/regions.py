@@ -1,7 +1,5 @@
 """The regions that curves cut from a rectangle of parameters, named by their stable equilibria."""
 
-from __future__ import annotations
-
 import warnings
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence

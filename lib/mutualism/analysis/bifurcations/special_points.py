@@ -1,7 +1,5 @@
 """What happens along one curve: walls, folds, branch points and Hopf points."""
 
-from __future__ import annotations
-
 import itertools
 import math
 from collections.abc import Callable, Iterator

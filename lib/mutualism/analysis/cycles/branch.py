@@ -1,7 +1,5 @@
 """The branch of cycles that is born at a Hopf point, followed by pseudo-arclength continuation."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace

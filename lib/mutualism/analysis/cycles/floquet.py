@@ -1,7 +1,5 @@
 """A solved loop as the user sees it: states, extremes and Floquet multipliers."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any

@@ -1,7 +1,5 @@
 """From a rough start to a limit cycle: follow the orbit until it nearly closes, then solve."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any

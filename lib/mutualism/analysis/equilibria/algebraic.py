@@ -1,7 +1,5 @@
 """Points with algebraic coordinates, at which the sign of a polynomial is decided exactly."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """The part of a list of equilibria that lies within the model's bounds."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 import numpy as np

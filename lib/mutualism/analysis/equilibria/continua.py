@@ -1,7 +1,5 @@
 """Curves and surfaces of equilibria, traced by exact slices."""
 
-from __future__ import annotations
-
 import itertools
 from dataclasses import dataclass, field, replace
 

@@ -1,7 +1,5 @@
 """The Jacobian at an equilibrium, also where its formula gives 0 times infinity."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from mutualism.analysis.equilibria.spectra import cleaned_eigenvalues

@@ -1,7 +1,5 @@
 """All the equilibria of a model: exactly where that is possible, by search where it is not."""
 
-from __future__ import annotations
-
 import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace

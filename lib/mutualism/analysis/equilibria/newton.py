@@ -1,7 +1,5 @@
 """Newton's method from many starts at once, and the tests that tell a root from rounding."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 import numpy as np

@@ -1,7 +1,5 @@
 """A model as exact rational functions, one set for each side of its kinks."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from fractions import Fraction

@@ -3,8 +3,6 @@
 flint's own Buchberger routine cannot be interrupted, and SymPy's is too slow for a slider.
 """
 
-from __future__ import annotations
-
 import heapq
 import itertools
 import math

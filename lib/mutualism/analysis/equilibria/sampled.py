@@ -3,8 +3,6 @@
 A root is moved a little and brought back by the shortest way. On a continuum it lands elsewhere.
 """
 
-from __future__ import annotations
-
 import itertools
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Equilibria by Newton's method from many starts, where exact solving does not apply."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from mutualism.analysis.equilibria import starts

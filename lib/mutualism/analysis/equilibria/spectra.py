@@ -5,8 +5,6 @@ would pass for a focus. Eigenvalues count as one if the point between them is al
 to within the error. They are replaced by their mean, which the error hardly moves.
 """
 
-from __future__ import annotations
-
 import itertools
 import math
 from collections.abc import Callable

@@ -1,7 +1,5 @@
 """What the linearisation says about an equilibrium, and where it is silent."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """Where the search starts: at random, on every face, and where orbits come to rest."""
 
-from __future__ import annotations
-
 import itertools
 
 import numpy as np

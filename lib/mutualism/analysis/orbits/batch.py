@@ -1,7 +1,5 @@
 """Thousands of orbits at once, each with its own step size."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np

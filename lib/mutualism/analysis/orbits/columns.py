@@ -1,7 +1,5 @@
 """An orbit or a cycle read as a table, with a column for time and one for each variable."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from mutualism.equations.system import Array

@@ -1,7 +1,5 @@
 """Logarithms for densities, so that an orbit can graze an axis and never cross it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache

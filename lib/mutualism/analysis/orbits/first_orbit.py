@@ -1,7 +1,5 @@
 """An orbit followed for as long as it has something to show, and a window that holds it."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 

@@ -1,7 +1,5 @@
 """One orbit at a time, accurately."""
 
-from __future__ import annotations
-
 import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass

@@ -4,8 +4,6 @@ If z = 1 - x - y is a factor of its own rate of change, an orbit can come nearer
 and y have digits to say. So log|z| is integrated too, and the state is made to agree with it.
 """
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache

@@ -1,7 +1,5 @@
 """What lives on the boundary of the orthant: a search for its cycles, and for runaway orbits."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 

@@ -5,8 +5,6 @@ up to 1 (Hofbauer's index theorem). That holds in every face, so a missed sink s
 unless a saddle was missed with it.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np

@@ -3,8 +3,6 @@
 A table of `rates` has a row for each community, and NaN for the species that are present.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Where a community can be: in the orthant, within its bounds, and on the totals of its start."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from typing import Any
 

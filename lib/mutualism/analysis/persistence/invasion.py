@@ -1,7 +1,5 @@
 """Do all the species persist? Their invasion rates on the boundary, and what follows from them."""
 
-from __future__ import annotations
-
 import itertools
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace

@@ -1,7 +1,5 @@
 """What can go extinct: a variable, or a group of stages, that stays zero once it is zero."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import cache
 

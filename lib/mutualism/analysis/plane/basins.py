@@ -1,7 +1,5 @@
 """Where many starts end up."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Extinction at an origin where the equations are 0/0, as in ratio-dependent predation."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np

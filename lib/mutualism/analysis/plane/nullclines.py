@@ -1,7 +1,5 @@
 """The curves on which one variable stands still."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import partial
 

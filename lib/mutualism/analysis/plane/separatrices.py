@@ -1,7 +1,5 @@
 """The manifolds of saddles, which part the basins."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial

@@ -1,7 +1,5 @@
 """The finite window that a picture shows."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The cycles, and any extinction at the origin, that a portrait should show."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 

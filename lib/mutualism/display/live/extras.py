@@ -1,7 +1,5 @@
 """What a live figure adds to its model: reference lines, readouts, log axes and measurements."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass

@@ -1,7 +1,5 @@
 """A map of two parameters, in the form that the browser draws."""
 
-from __future__ import annotations
-
 import itertools
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The scripts joined into one module, and the HTML that runs it with no kernel."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Mapping

@@ -1,7 +1,5 @@
 """The arguments of a live figure, checked and put in the form that the browser reads."""
 
-from __future__ import annotations
-
 import contextlib
 import re
 import unicodedata

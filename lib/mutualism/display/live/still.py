@@ -1,7 +1,5 @@
 """The picture that stands in for a live figure on paper and where no script runs."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from typing import Any
 

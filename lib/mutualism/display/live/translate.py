@@ -1,7 +1,5 @@
 """A model's equations as JavaScript. Variables are v[i] and parameters p[i], never their names."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
