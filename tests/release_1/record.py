@@ -24,7 +24,7 @@ HERE = Path(__file__).parent
 
 
 def names(root):
-    """What the chapters import, the API page lists, and the modules that have moved define."""
+    """What the chapters import, the API page lists, and any module defines."""
     found = defaultdict(set)
     for path in root.glob("book/**/*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
@@ -33,12 +33,13 @@ def names(root):
     page = (root / "book/manual/api.md").read_text(encoding="utf-8")
     for module, name in re.findall(r"auto(?:class|function|exception):: ([\w.]+)\.(\w+)", page):
         found[module].add(name)
-    for package in ("analysis", "stochastic"):
-        for path in root.glob(f"lib/mutualism/{package}/[a-z]*.py"):
-            for node in ast.parse(path.read_text(encoding="utf-8")).body:
-                targets = (n for t in getattr(node, "targets", ()) for n in ast.walk(t))
-                own = [getattr(node, "name", "_"), *(getattr(n, "id", "_") for n in targets)]
-                found[f"mutualism.{package}.{path.stem}"] |= {n for n in own if n[0] != "_"}
+    for path in root.glob("lib/mutualism/**/[a-z]*.py"):
+        module = ".".join(path.relative_to(root / "lib").with_suffix("").parts)
+        for node in ast.parse(path.read_text(encoding="utf-8")).body:
+            targets = getattr(node, "targets", [node.target] if hasattr(node, "target") else [])
+            assigned = (getattr(n, "id", "_") for target in targets for n in ast.walk(target))
+            own = [getattr(node, "name", "_"), *assigned]
+            found[module] |= {name for name in own if name[0] != "_"}
     return {module: " ".join(sorted(found[module])) for module in sorted(found)}
 
 

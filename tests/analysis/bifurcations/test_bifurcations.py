@@ -392,6 +392,7 @@ def test_the_result_is_a_table_and_pickles():
         (("p", (1, 1)), "empty"),
         (("p", (0, math.nan)), "NaN"),
         (("p", (0, math.inf)), "finite"),
+        (("p", (-1e308, 1e308)), "too wide"),
         (("p", 3), "low, high"),
         (("p", (0, 1), {"y": (0, 1)}), "'y'"),
     ],
