@@ -1,5 +1,6 @@
 """Newton's method from many starts at once, and the tests that tell a root from rounding."""
 
+from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
@@ -44,15 +45,19 @@ def roots_from(model: Model, box: Array, starts: Array) -> Array:
 
 
 @lru_cache(maxsize=64)
-def _compiled(system: System) -> tuple[Compiled, ...]:
-    """The Jacobian of the rates per head; the size of all terms, and of the outermost ones."""
-    slopes = [system.derivative(rate, x) for rate in rates_per_head(system) for x in system.symbols]
-    sizes = (map(size, system.equations) for size in (_size, _outer_size))
-    return tuple(map(system.compile, (slopes, *sizes)))
+def _slopes(system: System) -> Compiled:
+    """The Jacobian of the rates per head."""
+    rates = rates_per_head(system)
+    return system.compile(system.derivative(rate, x) for rate in rates for x in system.symbols)
+
+
+@lru_cache(maxsize=128)
+def _sizes(system: System, size: Callable[[sympy.Expr], sympy.Expr]) -> Compiled:
+    return system.compile(map(size, system.equations))
 
 
 def term_sizes(model: Model, points: Array) -> Array:
-    return _compiled(model.system)[1](points, model.values)
+    return _sizes(model.system, _size)(points, model.values)
 
 
 def _size(node: sympy.Expr) -> sympy.Expr:
@@ -69,7 +74,7 @@ def _outer_size(node: sympy.Expr) -> sympy.Expr:
 
 def _newton(model: Model, points: Array) -> Array:
     """A species that is absent from a start is held at zero."""
-    rates, slopes = log_field(model.system).rates, _compiled(model.system)[0]
+    rates, slopes = log_field(model.system).rates, _slopes(model.system)
     held = (points == 0) & np.array(model.system.has_face)[:, None]
     n, active = len(points), np.arange(points.shape[1])
     for _ in range(ITERATIONS):
@@ -120,7 +125,7 @@ def is_root(model: Model, points: Array, tolerance: float, or_tiny: bool = False
 
 def _only_looks_like_root(model: Model, points: Array) -> Mask:
     """Where one huge term rules every equation, a residual looks small without being so."""
-    rates, sizes = model.rhs(points), _compiled(model.system)[2](points, model.values)
+    rates, sizes = model.rhs(points), _sizes(model.system, _outer_size)(points, model.values)
     uncancelled = (abs(rates) > COARSE * sizes).any(axis=0)
     step = np.einsum("kij,jk->ik", _inverse(np.moveaxis(model.jacobian(points), -1, 0)), rates)
     far = ((abs(step) > COARSE * abs(points)) | (abs(rates) > abs(points))) & (points != 0)

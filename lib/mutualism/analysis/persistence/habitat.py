@@ -110,13 +110,16 @@ def _with_inner_points(part: Continuum) -> Continuum:
 
 def _named_shares(model: Model) -> Slice:
     """With no such share, the slice has no totals and is the whole model."""
+    whole = Slice(model, model, np.empty((0, len(model.variables))), np.empty(0))
+    if not model.bounds:
+        return whole
     walls = walls_of(model)
     rates = dict(zip(walls.formulas, walls.rates, strict=True))
     names = {f: name for name, f in model.linear_quantities.items()}
     shares = [f for f in model.bounds.values() if f in names and f in rates]
+    if not shares:
+        return whole
     rows = linear_rows(model, shares)
     weights = np.c_[-rows[:, :-1], np.eye(len(shares))]
-    if not shares:
-        return Slice(model, model, weights, rows[:, -1])
     full = Model(with_variables(model.to_text(), {names[f]: rates[f] for f in shares}))
     return Slice(full.with_labels(**model.labels), model, weights, rows[:, -1])
