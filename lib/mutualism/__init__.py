@@ -1,9 +1,10 @@
 """Equilibria, orbits, bifurcations and live figures for models typed as text."""
 
-from mutualism.analysis.bifurcations import bifurcation_curves, bifurcations
+from mutualism.analysis.bifurcations import bifurcations
 from mutualism.analysis.cycles import limit_cycle
 from mutualism.analysis.cycles.branch import cycle_branch
 from mutualism.analysis.equilibria import equilibria
+from mutualism.analysis.maps import bifurcation_curves
 from mutualism.analysis.orbits import orbit
 from mutualism.analysis.persistence import persistence
 from mutualism.analysis.plane.basins import basins, fates

@@ -48,9 +48,12 @@ MOVED = {
     "analysis.cycle_branch.CycleBranch._stations": "_steps",
     "analysis.stride.Station.stride": "predictor",
 }
+# The modules that were once in `analysis.bifurcations`, which are now in `analysis.maps`.
+MAPS = ["curve_checks", "curve_points", "curve_search", "curves", "extended", "regions"]
 
 
 def keep_old_paths() -> None:
+    _keep_maps()
     for old, new in MOVED.items():
         home, _, name = f"mutualism.{old}".rpartition(".")
         if old.count(".") == 1:
@@ -68,6 +71,14 @@ def _keep_module(parent: str, name: str, successor: ModuleType) -> None:
         setattr(sys.modules[parent], name, sys.modules[path])
     names = vars(import_module(path))
     names |= {k: v for k, v in vars(successor).items() if k[0] != "_" and k not in names}
+
+
+def _keep_maps() -> None:
+    home, maps = (import_module(f"mutualism.analysis.{name}") for name in ("bifurcations", "maps"))
+    for name in MAPS:
+        _keep_module(home.__name__, name, import_module(f"{maps.__name__}.{name}"))
+    vars(home).update({name: getattr(maps, name) for name in maps.__all__})
+    vars(home)["__all__"] += maps.__all__
 
 
 def _load_renamed(self: object, old: str, new: str, state: dict[str, object]) -> None:

@@ -14,9 +14,9 @@ from matplotlib.patches import Patch
 from matplotlib.transforms import ScaledTranslation
 from scipy import ndimage
 
-from mutualism.analysis.bifurcations import BifurcationCurves
 from mutualism.analysis.bifurcations.branches import KINDS
-from mutualism.analysis.bifurcations.regions import (
+from mutualism.analysis.maps import BifurcationCurves
+from mutualism.analysis.maps.regions import (
     ASKEW,
     UNKNOWN,
     Regions,

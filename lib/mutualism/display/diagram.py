@@ -10,8 +10,9 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from mutualism.analysis.arguments import spelling
-from mutualism.analysis.bifurcations import BifurcationCurves, Bifurcations, Branch, SpecialPoint
+from mutualism.analysis.bifurcations import Bifurcations, Branch, SpecialPoint
 from mutualism.analysis.cycles.branch import CycleBranch, cycle_branch
+from mutualism.analysis.maps import BifurcationCurves
 from mutualism.analysis.tolerances import NUDGE, ROUNDING
 from mutualism.display.curve_map import POINT_LOOK, curve_map, pieces
 from mutualism.display.labels import Labels

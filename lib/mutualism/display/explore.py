@@ -11,7 +11,7 @@ import anywidget
 import traitlets
 
 from mutualism.analysis.arguments import require_model
-from mutualism.analysis.bifurcations import BifurcationCurves
+from mutualism.analysis.maps import BifurcationCurves
 from mutualism.display.figures import SCREEN_DPI
 from mutualism.display.live import extras, page, settings
 from mutualism.display.live.map import checked_map

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from mutualism.analysis.bifurcations import BifurcationCurves
-from mutualism.analysis.bifurcations.regions import ASKEW, is_logarithmic, to_shares
+from mutualism.analysis.maps import BifurcationCurves
+from mutualism.analysis.maps.regions import ASKEW, is_logarithmic, to_shares
 from mutualism.display import curve_map
 from mutualism.display.style import GREY, INK, PALETTE
 from mutualism.equations.system import Array

@@ -13,7 +13,7 @@ from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
 from mutualism.analysis.arguments import as_window
-from mutualism.analysis.bifurcations import BifurcationCurves
+from mutualism.analysis.maps import BifurcationCurves
 from mutualism.analysis.orbits.first_orbit import first_orbit, widened_for_orbit
 from mutualism.display.curve_map import curve_map
 from mutualism.display.figures import packed, rendered

@@ -12,11 +12,11 @@ import numpy as np
 
 from mutualism.analysis.arguments import Window, bounds, checked_interval, checked_parameter
 from mutualism.analysis.bifurcations.branches import KINDS
-from mutualism.analysis.bifurcations.curve_checks import Census, checked_along_lines
-from mutualism.analysis.bifurcations.curve_points import CurvePoint
-from mutualism.analysis.bifurcations.curve_search import Atlas, BifurcationCurve
-from mutualism.analysis.bifurcations.extended import Rectangle
-from mutualism.analysis.bifurcations.regions import Regions, regions
+from mutualism.analysis.maps.curve_checks import Census, checked_along_lines
+from mutualism.analysis.maps.curve_points import CurvePoint
+from mutualism.analysis.maps.curve_search import Atlas, BifurcationCurve
+from mutualism.analysis.maps.extended import Rectangle
+from mutualism.analysis.maps.regions import Regions, regions
 from mutualism.analysis.slices import pointer_to_reduced
 from mutualism.analysis.text import point_text, table_with_notes
 from mutualism.equations.reading import read_formula

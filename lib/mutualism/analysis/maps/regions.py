@@ -10,8 +10,8 @@ import numpy as np
 from scipy import ndimage
 
 from mutualism.analysis.arguments import Window, bounds
-from mutualism.analysis.bifurcations.curve_search import BifurcationCurve
 from mutualism.analysis.equilibria import equilibria
+from mutualism.analysis.maps.curve_search import BifurcationCurve
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 from mutualism.model import Model

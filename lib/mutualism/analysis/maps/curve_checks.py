@@ -9,9 +9,9 @@ import numpy as np
 from mutualism.analysis.arguments import Window
 from mutualism.analysis.bifurcations.branch_search import NO_CURVE
 from mutualism.analysis.bifurcations.branches import without_warning
-from mutualism.analysis.bifurcations.curve_search import Atlas, BifurcationCurve
-from mutualism.analysis.bifurcations.regions import at_values, from_shares
 from mutualism.analysis.equilibria import equilibria
+from mutualism.analysis.maps.curve_search import Atlas, BifurcationCurve
+from mutualism.analysis.maps.regions import at_values, from_shares
 from mutualism.analysis.tolerances import SAME
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError

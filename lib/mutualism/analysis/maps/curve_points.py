@@ -9,9 +9,9 @@ import numpy as np
 
 from mutualism.analysis.arguments import Mask
 from mutualism.analysis.bifurcations.continuation import Curve
-from mutualism.analysis.bifurcations.extended import Border, cofactors
 from mutualism.analysis.bifurcations.smooth_pieces import ON_WALL
 from mutualism.analysis.bifurcations.special_points import first_lyapunov, spectrum, zeros_along
+from mutualism.analysis.maps.extended import Border, cofactors
 from mutualism.analysis.text import point_text
 from mutualism.analysis.tolerances import HALF_DIGITS, NUDGE, ROUNDING, SAME
 from mutualism.equations.system import Array

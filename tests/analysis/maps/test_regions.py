@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from mutualism.analysis.bifurcations.regions import _inked
+from mutualism.analysis.maps.regions import _inked
 
 
 def test_a_border_of_a_round_length_covers_the_same_cells_when_nudged():

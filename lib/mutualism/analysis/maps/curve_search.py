@@ -8,7 +8,9 @@ import numpy as np
 from mutualism.analysis.arguments import Mask
 from mutualism.analysis.bifurcations.branch_search import NOISY_END, ROUGH
 from mutualism.analysis.bifurcations.continuation import Curve, follow, slide
-from mutualism.analysis.bifurcations.curve_points import (
+from mutualism.analysis.bifurcations.smooth_pieces import ON_WALL
+from mutualism.analysis.bifurcations.special_points import wall_crossings
+from mutualism.analysis.maps.curve_points import (
     CROSSED,
     CurvePoint,
     curve_points,
@@ -17,9 +19,7 @@ from mutualism.analysis.bifurcations.curve_points import (
     touches_a_sink,
     unstable_directions,
 )
-from mutualism.analysis.bifurcations.extended import Border, Condition, Rectangle, conditions
-from mutualism.analysis.bifurcations.smooth_pieces import ON_WALL
-from mutualism.analysis.bifurcations.special_points import wall_crossings
+from mutualism.analysis.maps.extended import Border, Condition, Rectangle, conditions
 from mutualism.analysis.tolerances import HALF_DIGITS, SAME
 from mutualism.equations.system import Array
 
