@@ -39,6 +39,7 @@ sphinx:
       - sphinx_togglebutton
       - sphinx-mathjax-offline
       - sphinxcontrib.bibtex
+      - book._ext.anchors
       - book._ext.downloads
       - book._ext.outputs
       - book._ext.playground

@@ -2,12 +2,12 @@ format: jb-book
 root: book/intro.ipynb
 parts:
   - caption: Foundations
-    numbered: 1
+    numbered: 3
     chapters:
       - file: book/mutualism_in_nature.ipynb
       - file: book/primer.ipynb
   - caption: Five papers
-    numbered: 1
+    numbered: 3
     chapters:
       - file: book/wang_deangelis2012.ipynb
       - file: book/wang_wu2011.ipynb
@@ -15,14 +15,13 @@ parts:
       - file: book/wang_wu2015.ipynb
       - file: book/freedman.ipynb
   - caption: Past the papers
-    numbered: 1
+    numbered: 3
     chapters:
       - file: book/lattice.ipynb
       - file: book/communities.ipynb
       - file: book/experiments.ipynb
       - file: book/five_models.ipynb
   - caption: Using the book
-    numbered: 1
     chapters:
       - file: book/playground.md
       - file: book/workbench.ipynb
@@ -30,7 +29,6 @@ parts:
       - file: book/notation.md
       - file: book/running.md
   - caption: The evidence
-    numbered: 1
     chapters:
       - file: book/scorecard.md
       - file: book/evidence/wang_deangelis2012.ipynb
@@ -39,7 +37,6 @@ parts:
       - file: book/evidence/wang_wu2015.ipynb
       - file: book/evidence/freedman.ipynb
   - caption: "Appendix: the manual"
-    numbered: 1
     chapters:
       - file: book/manual/api.md
       - file: book/manual/syntax.md

@@ -33,11 +33,7 @@ MAY_IMPORT = {
     "communities": BASE | {"equations", "analysis"},
     "moved": set(),
     "display": BASE | {"equations", "model", "analysis", "stochastic"},
-    "evidence": BASE,
-    "cards": set(),
-    "z3_terms": {"evidence"},
-    "proofs": {"evidence", "z3_terms"},
-    "claims": BASE | {"cards", "evidence", "proofs"},
+    "claims": BASE,
 }
 
 

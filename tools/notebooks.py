@@ -13,6 +13,7 @@ from pathlib import Path
 
 import jupytext
 import nbformat
+import yaml
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
@@ -29,6 +30,8 @@ METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
 }
+LABEL = re.compile(r"^(?::label: |:name: |\((?=\S+\)=$))([\w.-]+)", re.MULTILINE)
+EQUATION = re.compile(r"\$\$ \(([\w.-]+)\)$", re.MULTILINE)
 
 
 class PageError(Exception):
@@ -55,8 +58,37 @@ def contents() -> list[Path]:
     return [*map(Path, re.findall(r"(?:root|file): (\S+)", text))]
 
 
+def sittings(page: Path) -> list[Path]:
+    """A page of `contents`, and then the lessons that are nested under it."""
+    toc = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
+    entries = [entry for part in toc.get("parts", [toc]) for entry in part["chapters"]]
+    nested = [below for e in entries if Path(e["file"]) == page for below in e.get("sections", ())]
+    return [page, *(path for e in nested if (path := Path(e["file"])).parent == page.parent)]
+
+
 def _is_content(path: Path) -> bool:
     return path.is_file() and not any(part[0] in "._" for part in path.relative_to(BOOK).parts)
+
+
+def prose_and_figures(path: Path) -> tuple[str, list[str]]:
+    """A page's Markdown, and the names of its stored figures."""
+    text = path.read_text(encoding="utf-8")
+    if path.suffix != ".ipynb":
+        return text, []
+    cells = json.loads(text)["cells"]
+    prose = "\n".join("".join(c["source"]) for c in cells if c["cell_type"] == "markdown")
+    shown = (output.get("metadata", {}) for c in cells for output in c.get("outputs", ()))
+    return prose, [about["figure"]["name"] for about in shown if "figure" in about]
+
+
+def labels_of(path: Path) -> dict[str, str]:
+    """What a link to the page may name: each "figure", "equation" or other "place"."""
+    prose, figures = prose_and_figures(path)
+    return {
+        **dict.fromkeys(LABEL.findall(prose), "place"),
+        **dict.fromkeys(EQUATION.findall(prose), "equation"),
+        **dict.fromkeys(figures, "figure"),
+    }
 
 
 def read(path: Path) -> NotebookNode:

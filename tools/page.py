@@ -22,15 +22,16 @@ from tools.notebooks import (
     code_cells,
     contents,
     executed,
+    labels_of,
+    prose_and_figures,
     read,
     store,
     with_outputs,
 )
 
-SCREENS = {"desk": (1280, 1600, 1), "phone": (375, 1500, 4)}  # width, height, slices in a picture
+SCREENS = {"desk": (1366, 1600, 1), "phone": (390, 1500, 4)}  # width, height, slices in a picture
 CODE_BLOCK = re.compile(r"^(`{3,})\w*\n.*?^\1$", re.MULTILINE | re.DOTALL)
 HEADING = re.compile(r"^#{1,6} .+", re.MULTILINE)
-LABEL = re.compile(r"^(?::label: |:name: |\((?=\S+\)=$))([\w.-]+)", re.MULTILINE)
 UNFOLD = """() => {
   document.querySelectorAll('.toggle-hidden').forEach(e => e.classList.remove('toggle-hidden'));
   document.querySelectorAll('details.sd-dropdown').forEach(e => e.open = true);
@@ -63,13 +64,10 @@ def update_notebook(script: Path, run: bool) -> None:
 
 def outline(path: Path) -> str:
     """A page's labels and headings alone, which is all that a link to it needs."""
-    text, figures = path.read_text(encoding="utf-8") if path.exists() else "", []
-    if text and path.suffix == ".ipynb":
-        cells = json.loads(text)["cells"]
-        text = "\n".join("".join(c["source"]) for c in cells if c["cell_type"] == "markdown")
-        shown = (output.get("metadata", {}) for c in cells for output in c.get("outputs", ()))
-        figures = [about["figure"]["name"] for about in shown if "figure" in about]
-    labels = [f"({label})=" for label in (*LABEL.findall(text), *figures)]
+    if not path.exists():
+        return f"# {path.stem}\n"
+    text, _ = prose_and_figures(path)
+    labels = [f"({label})=" for label in labels_of(path)]
     headings = HEADING.findall(CODE_BLOCK.sub("", text)) or [f"# {path.stem}"]
     return "\n\n".join([*labels, *headings]) + "\n"
 
@@ -117,8 +115,10 @@ def photograph(browser: Browser, html: Path, folder: Path, screen: str, theme: s
 
 
 def name_of(page: Path) -> str:
-    """An evidence page shares its chapter's name, so it keeps its folder: evidence/freedman."""
-    return f"evidence/{page.stem}" if page.parent.name == "evidence" else page.stem
+    """Evidence and labs share their chapters' names, so they keep their folders: labs/freedman."""
+    return (
+        f"{page.parent.name}/{page.stem}" if page.parent.name in ("evidence", "labs") else page.stem
+    )
 
 
 def with_evidence(page: Path) -> list[Path]:

@@ -1,6 +1,8 @@
 """Let the prose be written once, so that it reads well both in JupyterLab and in the book."""
 
 import re
+from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 
 import nbformat
@@ -8,28 +10,38 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx_proof.nodes import unenumerable_node
 
-from tools.notebooks import outputs_of
+from tools.notebooks import labels_of
 
-LINK = re.compile(r"\[[^][]*\]\(((?:\.\./)?bibliography\.md)?#([\w.-]+)\)")
+LINK = re.compile(r"\[(?P<text>[^][]*)\]\((?P<page>[\w./]+\.(?:ipynb|md))?#(?P<label>[\w.-]+)\)")
+
+
+def with_roles(text: str, path: Path, labels: Callable[[Path], dict[str, str]]) -> str:
+    """Number links to figures, equations and sources. JupyterLab would flag roles as broken."""
+
+    def role(link: re.Match) -> str:
+        words, page, label = link.group("text", "page", "label")
+        if page and page.endswith("bibliography.md"):
+            return f"{{cite:p}}`{label}`" if path.suffix == ".ipynb" else link[0]
+        target = path.parent / page if page else path
+        kind = labels(target).get(label) if target.is_file() else None
+        if kind == "figure":
+            return f"{{numref}}`{label}`"
+        if kind == "equation":
+            return f"{words} {{eq}}`{label}`"
+        return f"[{words}](#{label})" if kind else link[0]
+
+    return LINK.sub(role, text)
 
 
 def links_to_roles(app: Sphinx, docname: str, source: list[str]) -> None:
-    """Number links to figures and citations. JupyterLab would flag the roles as broken."""
-    if Path(app.env.doc2path(docname)).suffix != ".ipynb":
+    path, labels = Path(app.env.doc2path(docname)), cache(labels_of)
+    if path.suffix != ".ipynb":
+        source[0] = source[0] if docname == "CONTRIBUTING" else with_roles(source[0], path, labels)
         return
     notebook = nbformat.reads(source[0], as_version=4)
-    figures = {
-        out.get("metadata", {}).get("figure", {}).get("name") for out in outputs_of(notebook)
-    }
-
-    def role(link: re.Match) -> str:
-        if link[1]:
-            return f"{{cite:p}}`{link[2]}`"
-        return f"{{numref}}`{link[2]}`" if link[2] in figures else link[0]
-
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            cell.source = LINK.sub(role, cell.source)
+            cell.source = with_roles(cell.source, path, labels)
     source[0] = nbformat.writes(notebook)
 
 

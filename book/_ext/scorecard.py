@@ -3,16 +3,25 @@
 import json
 from collections import Counter
 
+import nbformat
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
-from book._ext.verdicts import badge, collect, link
-from mutualism.cards import COLOURS, paragraphs
+from book._ext.verdicts import badge, collect, link, on_page
+from mutualism.claims.cards import is_proved, kinds, label, paragraphs
 
 PAGE, FRONT_PAGE = "book/scorecard", "book/intro"
 TABLES, DIGEST, COUNTS = (
     f"<!-- the {part} made by the build -->" for part in ("tables are", "digest is", "counts are")
 )
+CARDS = "<!-- the table of cards is made by the build -->"
+LABELS = {
+    "Holds": "holds",
+    "Holds as read": "holds",
+    "Slip": "slip",
+    "Fails": "fails",
+    "Open": "open",
+}
 logger = logging.getLogger(__name__)
 
 
@@ -20,6 +29,14 @@ def table(kind: str, widths: str, rows: list[list[str]]) -> str:
     cells = "".join("* - " + "\n  - ".join(row) + "\n" for row in rows)
     options = f":header-rows: 1\n:class: {kind} longtable\n:widths: {widths}"
     return f":::{{list-table}}\n{options}\n\n{cells}:::\n"
+
+
+def of_the_papers(app: Sphinx) -> list[dict]:
+    return [claim for claim in collect(app) if not claim.get("beyond")]
+
+
+def our_own(app: Sphinx) -> list[dict]:
+    return [claim for claim in collect(app) if claim.get("beyond")]
 
 
 def finding(claim: dict) -> list[str]:
@@ -43,14 +60,15 @@ def counts_in_words(claims: list[dict]) -> str:
         return f"{number} {one if number == 1 else many}"
 
     count = Counter(claim["verdict"] for claim in claims)
-    proved = sum("proof" in claim["method"].split(", ") for claim in claims)
+    as_read = sum(bool(claim.get("reading")) for claim in claims)
+    proved = sum(map(is_proved, claims))
     return (
         f"Of the {some(len(claims), 'claim', 'claims')} that we check, "
-        f"{some(count['holds'], 'holds', 'hold')}, {some(count['slip'], 'has', 'have')} a slip, "
+        f"{some(count['holds'] - as_read, 'holds', 'hold')} as printed, "
+        f"{some(as_read, 'holds', 'hold')} as read, {some(count['slip'], 'has', 'have')} a slip, "
         f"{some(count['fails'], 'fails', 'fail')} and {some(count['open'], 'is', 'are')} open. "
         f"The failures come from {some(len(failures_by_cause(claims)), 'cause', 'causes')}. "
-        f"Across all four kinds, {some(proved, 'verdict has', 'verdicts have')} a proof among the "
-        "checks."
+        f"In all, {some(proved, 'verdict rests', 'verdicts rest')} on a proof of the whole finding."
     )
 
 
@@ -83,44 +101,69 @@ def tables(claims: list[dict], titles: dict[str, str]) -> str:
         papers.setdefault(claim["id"].split("/")[0], []).append(claim)
 
     def totals(title: str, group: list[dict]) -> list[str]:
-        counts = Counter(claim["verdict"] for claim in group)
-        return [title, *(str(counts[verdict]) for verdict in COLOURS), str(len(group))]
+        counts = Counter(map(label, group))
+        return [title, *(str(counts[words]) for words in LABELS), str(len(group))]
+
+    summary = [["Paper", *(f"[{words}]{{.badge-{v}}}" for words, v in LABELS.items()), "All"]]
+    summary += [totals(titles.get(paper, paper), group) for paper, group in papers.items()]
+    parts = [table("totals", "32 11 16 10 11 11 9", [*summary, totals("**All**", claims)])]
+    for paper, group in papers.items():
+        parts += [f"## {titles.get(paper, paper)}\n", findings(group, "scorecard")]
+    return "\n".join(parts)
+
+
+def findings(claims: list[dict], kind: str) -> str:
+    rows = [[link(c), badge(c), " ".join(finding(c)), kinds(c)] for c in claims]
+    return table(kind, "22 13 50 15", [["Claim", "Verdict", "What we found", "Evidence"], *rows])
+
+
+def beyond(claims: list[dict]) -> str:
+    lead = "These results are ours, and are in none of the counts above."
+    return f"\n## Beyond the papers\n\n{lead}\n\n{findings(claims, 'beyond')}" if claims else ""
+
+
+def contents_of(claims: list[dict]) -> str:
+    """The table with which an evidence page opens."""
 
     def row(claim: dict) -> list[str]:
-        return [link(claim), badge(claim["verdict"]), " ".join(finding(claim)), claim["method"]]
+        verdict = f"{badge(claim)} {claim.get('reading') or ''}"
+        return [link(claim), claim.get("place") or "Beyond the paper", verdict, kinds(claim)]
 
-    summary = [["Paper", *map(badge, COLOURS), "All"]]
-    summary += [totals(titles.get(paper, paper), group) for paper, group in papers.items()]
-    parts = [table("totals", "40 12 12 12 12 12", [*summary, totals("**All**", claims)])]
-    for paper, group in papers.items():
-        rows = [["Claim", "Verdict", "What we found", "Evidence"], *map(row, group)]
-        parts += [f"## {titles.get(paper, paper)}\n", table("scorecard", "22 11 52 15", rows)]
-    return "\n".join(parts)
+    return table(
+        "cards", "32 18 32 18", [["Claim", "Place", "Verdict", "Evidence"], *map(row, claims)]
+    )
 
 
 def fill_page(app: Sphinx, docname: str, source: list[str]) -> None:
     if docname == PAGE:
-        for marker, make in ((DIGEST, digest), (TABLES, tables)):
-            source[0] = source[0].replace(marker, make(collect(app), app.config.scorecard_titles))
+        claims, titles = of_the_papers(app), app.config.scorecard_titles
+        source[0] = source[0].replace(DIGEST, digest(claims, titles))
+        source[0] = source[0].replace(TABLES, tables(claims, titles) + beyond(our_own(app)))
     elif docname == FRONT_PAGE:  # a notebook, but these words need no escaping in its JSON
-        source[0] = source[0].replace(COUNTS, counts_in_words(collect(app)))
+        source[0] = source[0].replace(COUNTS, counts_in_words(of_the_papers(app)))
+    elif docname.startswith("book/evidence/") and CARDS in source[0]:
+        notebook = nbformat.reads(source[0], as_version=4)
+        cards = contents_of(list(on_page(app, docname.rpartition("/")[2]).values()))
+        for cell in notebook.cells:
+            cell.source = cell.source.replace(CARDS, cards)
+        source[0] = nbformat.writes(notebook)
 
 
 def write_json(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.format != "html":
         return
-    claims = collect(app)
-    for id, count in Counter(claim["id"] for claim in claims).items():
+    for id, count in Counter(claim["id"] for claim in collect(app)).items():
         if count > 1:
             logger.warning("the claim %s has %d verdicts", id, count)
-    text = json.dumps(claims, indent=1, ensure_ascii=False)
-    (app.outdir / "claims.json").write_text(text + "\n", encoding="utf-8")
+    for name, claims in (("claims.json", of_the_papers(app)), ("beyond.json", our_own(app))):
+        text = json.dumps(claims, indent=1, ensure_ascii=False)
+        (app.outdir / name).write_text(text + "\n", encoding="utf-8")
 
 
 def setup(app: Sphinx) -> dict:
     app.add_config_value("scorecard_titles", {}, "env")
     # These two depend on every other page.
     app.connect("env-get-outdated", lambda _, env, *__: {PAGE, FRONT_PAGE} & env.found_docs)
-    app.connect("source-read", fill_page)
+    app.connect("source-read", fill_page, priority=520)  # once the outputs are in
     app.connect("build-finished", write_json)
     return {"parallel_read_safe": True}

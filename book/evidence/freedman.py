@@ -12,6 +12,8 @@
 # statement fails. Theorem 5.1 needs one more hypothesis, which the paper itself
 # makes in its Section 4. The other objections are slips that leave the results standing.
 #
+# <!-- the table of cards is made by the build -->
+#
 # ## Section 2: the model
 #
 # A prey of density $x$ is hunted by predators of densities $y_1$ and $y_2$. Throughout, $j$ is the

@@ -15,6 +15,8 @@
 # discussion fails, though no result rests on it: large starting densities do not ensure that the
 # species coexist.
 #
+# <!-- the table of cards is made by the build -->
+#
 # ## The model and its notation
 #
 # The prey has density $x$ and the predator density $y$. Equation (1) is $dx/dt = xL_1$ and

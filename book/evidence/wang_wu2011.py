@@ -15,6 +15,8 @@
 # One needs careful reading: [a high start](#a-high-start) pays if it lies on the species' own side
 # of the separatrix, but sheer numbers need not put it there.
 #
+# <!-- the table of cards is made by the build -->
+#
 # ## The model and its notation
 #
 # Two species have densities $N_1$ and $N_2$. Throughout, $i$ is either species and $j$ the other.

@@ -15,6 +15,8 @@
 # vertex. In the appendices, one factor is misplaced in a threshold, and that spoils a clause of two
 # theorems. The other slips change no result.
 #
+# <!-- the table of cards is made by the build -->
+#
 # ## The model and its notation
 #
 # Species $i$ holds a fraction $x_i$ of the sites, $j$ is its partner, and $z = 1 - x_1 - x_2$ is

@@ -14,6 +14,8 @@
 # small repair. The two closing predictions come without a model and stay open: each is borne out
 # under one natural way of adding help, and not under another.
 #
+# <!-- the table of cards is made by the build -->
+#
 # ## The model and the notation
 #
 # Two species have densities $N_1$ and $N_2$. The paper's model, equations (9) and (10), is

@@ -54,6 +54,8 @@ MAPS = ["curve_checks", "curve_points", "curve_search", "curves", "extended", "r
 
 def keep_old_paths() -> None:
     _keep_maps()
+    for name in ("cards", "evidence", "proofs", "z3_terms"):
+        _keep_module("mutualism", name, import_module(f"mutualism.claims.{name}"))
     for old, new in MOVED.items():
         home, _, name = f"mutualism.{old}".rpartition(".")
         if old.count(".") == 1:

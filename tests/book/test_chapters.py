@@ -19,6 +19,7 @@ from tools.notebooks import (
     notebooks,
     outputs_of,
     read,
+    sittings,
 )
 
 PAPERS = ["wang_deangelis2012", "wang_wu2011", "zhang2003", "wang_wu2015", "freedman"]
@@ -27,6 +28,10 @@ FIRST_EQUATION = re.compile(
     r'^MODEL = Model\.from_text\(\s*"""\s*d(?P<variable>\w+)/dt = [^\n#]*', re.MULTILINE
 )
 MACHINE_PATH = re.compile(r"(?<![\w.<)])/(?:home|Users|root|tmp|var|usr|opt)/|site-packages")
+FOLDED = re.compile(
+    r"^(:{3,})\{(?:dropdown|solution)\}.*?^\1$|^:+\{solution-start\}.*?\{solution-end\}",
+    re.MULTILINE | re.DOTALL,
+)
 IN_LAB = {
     *("admonition", "dropdown", "important", "note", "seealso", "tip", "warning", "math"),
     *("exercise", "solution", "solution-start", "solution-end", "list-table", "table"),
@@ -43,6 +48,20 @@ every_notebook = pytest.mark.parametrize("path", notebooks(), ids=page_name)
 
 def prose(path):
     return "\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
+
+
+def pages_of(chapter):
+    return [ROOT / page for page in sittings(Path("book", f"{chapter}.ipynb"))]
+
+
+def words_in_view(path):
+    """The words of the prose, formulas and captions, without what is folded."""
+    text = FOLDED.sub("", prose(path))
+    text = re.sub(r"\$\$.*?\$\$|\$[^$]*\$", "formula", text, flags=re.DOTALL)
+    text = re.sub(r"\]\([^\s)]*(?:\s+\"[^\"]*\")?\)|^:.*", "", text, flags=re.MULTILINE)
+    figures = (output.get("metadata", {}).get("figure") for output in outputs_of(read(path)))
+    captions = [figure["caption"] for figure in figures if figure]
+    return sum(any(map(str.isalnum, word)) for word in " ".join([text, *captions]).split())
 
 
 def test_the_contents_name_every_page():
@@ -104,7 +123,7 @@ def test_the_prose_has_only_markup_that_jupyterlab_renders(path):
 
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_every_exercise_has_a_folded_solution(name):
-    text = prose(BOOK / f"{name}.ipynb")
+    text = "\n".join(map(prose, pages_of(name)))
     exercises = re.findall(r"\{exercise\}.*\n(?::\w+:.*\n)*?:label: (\S+)", text)
     solutions = re.findall(r"\{solution(?:-start)?\} (\S+)\n(?::\w+:.*\n)*?:class: dropdown", text)
     assert len(exercises) >= (5 if name in PAPERS else 3)
@@ -116,9 +135,9 @@ def test_every_exercise_has_a_folded_solution(name):
 @pytest.mark.parametrize("name", PAPERS)
 def test_no_theorem_or_panel_of_the_paper_is_missing(name):
     """`inventory/NAME.txt` lists them, one to a line, as the paper numbers them."""
-    path = BOOK / f"{name}.ipynb"
-    titles = re.findall(r"\{prf:\w+\}(.*)", prose(path))
-    figures = (output.get("metadata", {}).get("figure") for output in outputs_of(read(path)))
+    titles = re.findall(r"\{prf:\w+\}(.*)", "\n".join(map(prose, pages_of(name))))
+    outputs = [output for path in pages_of(name) for output in outputs_of(read(path))]
+    figures = (output.get("metadata", {}).get("figure") for output in outputs)
     captions = [figure["caption"] for figure in figures if figure]
     items = (Path(__file__).with_name("inventory") / f"{name}.txt").read_text("utf-8").splitlines()
     for item in items:

@@ -13,6 +13,24 @@ LEAD_INS = {
 }
 
 
+def label(record: dict[str, Any]) -> str:
+    """The words on a card's badge."""
+    if record.get("beyond") and record["verdict"] == "holds":
+        return "Our result"
+    return "Holds as read" if record.get("reading") else record["verdict"].title()
+
+
+def is_proved(record: dict[str, Any]) -> bool:
+    """Whether a proof covers the whole finding, and not only a part or a side lemma."""
+    return "proof" in record["method"].split(", ") and not record.get("proof_covers")
+
+
+def kinds(record: dict[str, Any]) -> str:
+    """The kinds of evidence, for a reader."""
+    partly = record.get("proof_covers")
+    return record["method"].replace("proof", "proof of a part" if partly else "proof")
+
+
 def paragraphs(record: dict[str, Any]) -> list[str]:
     """What a card says, in Markdown. The first paragraph stands beside the badge."""
     title, place, says = (record.get(key) for key in ("title", "place", "says"))
@@ -23,6 +41,10 @@ def paragraphs(record: dict[str, Any]) -> list[str]:
         body = [f"*{source}* {says}", f"*We find:* {found}"]
     else:
         body = [f"*We find:* {found}" if record["verdict"] in ("slip", "fails") else found]
+    if reading := record.get("reading"):
+        body.insert(-1, f"*We read it so:* {reading}")
+    if part := record.get("proof_covers"):
+        body.append(f"*The proof covers only this:* {part}")
     if argument := record.get("argument"):
         body.append(f"*A written argument, whose premises are checked below:* {argument}")
     return heading + body
@@ -44,7 +66,7 @@ def grouped_checks(record: dict[str, Any]) -> dict[str, list[tuple[str, str]]]:
 
 def fold_title(record: dict[str, Any]) -> str:
     count = len(record["evidence"])
-    return f"{count} check{'s' * (count > 1)}: {record['method']}"
+    return f"{count} check{'s' * (count > 1)}: {kinds(record)}"
 
 
 def as_html(record: dict[str, Any]) -> str:
@@ -66,7 +88,7 @@ def as_html(record: dict[str, Any]) -> str:
         f"<div id='{record['id'].split('/')[1]}' style='border-left:4px solid {colour};"
         "background-color:rgba(128,128,128,0.08);padding:.6em .9em'>"
         f"<b style='background-color:{colour};color:#fff;padding:.1em .6em;border-radius:1em'>"
-        f"{record['verdict'].title()}</b> {first}"
+        f"{label(record)}</b> {first}"
         + "".join(f"<p style='margin:.4em 0'>{text}</p>" for text in others)
         + f"<details style='font-size:90%'><summary>{fold_title(record)}</summary>{checks}"
         "</details></div>"

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from mutualism.evidence import ClaimError
+from mutualism.claims.evidence import ClaimError
 
 RELATIONS = {"==": eq, "!=": ne, "<": lt, "<=": le, ">": gt, ">=": ge}
 SIGNS = {"positive": gt, "negative": lt, "nonnegative": ge, "nonpositive": le, "nonzero": ne}
@@ -32,7 +32,7 @@ class Problem:
         except ImportError:
             raise ImportError(
                 "`proved` needs z3. Install it with `pip install z3-solver`, or install "
-                "mutualism with its `book` extra."
+                "mutualism with its `notebooks` extra."
             ) from None
         self.z3, self.context, self.what = z3, z3.Context(), what
         self.always, self.one = z3.BoolVal(True, self.context), z3.RealVal(1, self.context)
@@ -49,7 +49,7 @@ class Problem:
             compare(unknown, 0)
             for symbol, unknown in self.unknowns.items()
             for sign, compare in SIGNS.items()
-            if symbol.assumptions0.get(sign)
+            if symbol.assumptions0.get(sign) or symbol.assumptions0.get(f"extended_{sign}")
         ]
         self.factors: dict[int, Any] = {}
         self.ratios: dict[sympy.Expr, _Ratio] = {}

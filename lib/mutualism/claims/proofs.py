@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+import warnings
 from collections.abc import Iterator
 from functools import cache
 from importlib import metadata
@@ -10,8 +11,8 @@ from typing import Any
 
 import sympy
 
-from mutualism.evidence import ClaimError, Evidence
-from mutualism.z3_terms import Problem
+from mutualism.claims.evidence import ClaimError, Evidence
+from mutualism.claims.z3_terms import Problem
 
 WORK = 1_000_000  # of z3's own steps, which it counts alike on every machine
 SET_UP = 200_000  # allocations that are not counted as work: reading the problem
@@ -23,6 +24,10 @@ STRATEGIES = (
     *(f":shuffle_vars true :seed {seed}" for seed in range(1, 4)),
 )
 SHARES = (16, 4, 1)
+# Builds of z3 count allocations differently, so an attempt that ran out of them gets this many
+# times more before we give up.
+SPARE_ALLOCATIONS = 4
+OUT_OF_ALLOCATIONS = 113  # z3's exit status
 
 
 def proved(what: str, hypotheses: Any, conclusion: Any, *, work: int = WORK) -> Evidence:
@@ -34,8 +39,13 @@ def proved(what: str, hypotheses: Any, conclusion: Any, *, work: int = WORK) -> 
     False comes with a `counterexample`.
 
     It is an error if nothing meets the hypotheses, if the conclusion can be undefined where
-    they hold, or if z3 cannot decide in `work` steps. The limit ignores the clock, so a slow
-    machine gives the same answer as a fast one. This needs the `book` extra.
+    they hold, or if z3 cannot decide in `work` steps. The limit ignores the clock. A second one,
+    on allocations of memory, stops a single huge step; it differs a little between builds of z3,
+    and can only turn an answer into an error. This needs the `notebooks` extra.
+
+    SymPy simplifies a statement as it is built, so `x/x` is 1 before z3 can ask whether `x` is 0.
+    A conclusion that has become `True` gets a warning and is not called a proof, and in a list
+    such parts are counted. Write a ratio as `Mul(x, 1/x, evaluate=False)` to keep it.
 
     >>> x, y = sympy.symbols("x y", real=True)
     >>> proved("a number and its reciprocal add up to 2 or more", [x > 0], x + 1 / x >= 2).ok
@@ -64,7 +74,18 @@ def proved(what: str, hypotheses: Any, conclusion: Any, *, work: int = WORK) -> 
             )
         found = f"counterexample {_shown(false)}"
         return Evidence(what, "proof", False, found, found, false)
-    return Evidence(what, "proof", True, "by z3, for all values that meet the hypotheses")
+    settled = wanted.count(sympy.true)
+    if settled == len(wanted):
+        warnings.warn(
+            f"{what}: this is no proof. SymPy reduced the conclusion to True as it was built, and "
+            "may have cancelled a division by zero. Build it with evaluate=False.",
+            stacklevel=2,
+        )
+        return Evidence(what, "symbolic", True, "by SymPy, only wherever it has a value")
+    detail = "by z3, for all values that meet the hypotheses"
+    if settled:
+        detail += f"; {settled} of its {len(wanted)} parts by SymPy, wherever they have a value"
+    return Evidence(what, "proof", True, detail)
 
 
 def _statements(what: str, given: Any) -> list[Any]:
@@ -87,14 +108,31 @@ def _example(problem: Problem, conditions: list[Any], work: int) -> dict[Any, sy
     text = solver.sexpr()
     names = [str(unknown) for unknown in problem.unknowns.values()]
     text += "".join(f"(declare-fun {x} () Real)" for x in names if f"fun {x} " not in text)
-    for share, strategy in product(SHARES, STRATEGIES):
-        answer, values = _ask_z3(text, names, strategy, work // share + 1)
+    attempts = [(way, work // share + 1, 1) for share, way in product(SHARES, STRATEGIES)]
+    crashes = []
+    for strategy, steps, spare in attempts:  # the list grows
+        run = _ask_z3(text, names, strategy, steps, SET_UP + spare * steps)
+        answer, _, values = run.stdout.partition("\n")
         if answer == "unsat":
             return None
-        if answer == "sat":
+        if answer == "sat" and not run.returncode:
             return dict(zip(problem.unknowns, _numbers(problem, values), strict=True))
+        if run.returncode == OUT_OF_ALLOCATIONS:
+            if steps > work and spare == 1:
+                attempts.append((strategy, steps, SPARE_ALLOCATIONS))
+        elif answer != "unknown" and "limit exceeded" not in answer and "cancel" not in answer:
+            crashes.append(
+                f"exit status {run.returncode}, {(run.stderr or answer).strip()[:200]!r}"
+            )
+    if len(crashes) == len(attempts):
+        raise ClaimError(f"{problem.what}: z3 crashed on every attempt ({crashes[-1]})")
+    crashed = (
+        f" It crashed on {len(crashes)} of {len(attempts)} attempts ({crashes[-1]})."
+        if crashes
+        else ""
+    )
     raise ClaimError(
-        f"{problem.what}: z3 answers 'unknown' after {work:,} steps. Split the statement "
+        f"{problem.what}: z3 answers 'unknown' after {work:,} steps.{crashed} Split the statement "
         "into lemmas, or scale some parameters away."
     )
 
@@ -119,17 +157,17 @@ def _z3_program() -> str:
     return program
 
 
-def _ask_z3(problem: str, names: list[str], strategy: str, allowance: int) -> tuple[str, str]:
-    """The first line of z3's answer, and the values of the names.
+def _ask_z3(
+    problem: str, names: list[str], strategy: str, steps: int, allocations: int
+) -> subprocess.CompletedProcess[str]:
+    """Run z3, which prints its answer on one line and then the values of the names.
 
     Each attempt has a process of its own, because z3 can corrupt its memory when the limit stops
     it. The tactic is named, because the default one switches method by the clock.
     """
     tactic = f"(using-params qfnra-nlsat {strategy})"
-    script = f"(set-option :rlimit {allowance}){problem}(check-sat-using {tactic})"
+    script = f"(set-option :rlimit {steps}){problem}(check-sat-using {tactic})"
     script += "".join(f"(eval {name} :completion true)" for name in names)
     # z3 counts a resultant as one step, however large. Its allocations show the work inside.
-    command = [_z3_program(), "-in", f"memory_max_alloc_count={SET_UP + allowance}"]
-    run = subprocess.run(command, input=script, capture_output=True, encoding="utf-8", check=False)
-    answer, _, values = run.stdout.partition("\n")
-    return answer, values
+    command = [_z3_program(), "-in", f"memory_max_alloc_count={allocations}"]
+    return subprocess.run(command, input=script, capture_output=True, encoding="utf-8", check=False)

@@ -1,30 +1,16 @@
-"""A verdict on a paper's claim is recorded only together with the checks that bear it out."""
+"""Record a claim with its checks, and refuse a verdict that they do not bear out."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from mutualism.cards import COLOURS as COLOURS
-from mutualism.cards import as_html
-from mutualism.cards import lead_in as lead_in
-from mutualism.evidence import ClaimError, Evidence, exact, identity, numerical, sampled, simulated
+from mutualism.claims.cards import as_html
+from mutualism.claims.evidence import ClaimError, Evidence
 from mutualism.notebook import in_notebook, publish
-from mutualism.proofs import proved
-
-__all__ = [
-    "ClaimError",
-    "Claims",
-    "exact",
-    "identity",
-    "numerical",
-    "proved",
-    "sampled",
-    "simulated",
-]
 
 MIME_TYPE = "application/vnd.mutualism.claim+json"  # the scorecard is made from these outputs
-NOTES = ("title", "says", "place", "cause", "argument")
+NOTES = ("title", "says", "place", "cause", "argument", "reading", "proof_covers")
 Checks = Evidence | Sequence[Evidence]
 
 
@@ -41,6 +27,9 @@ class Verdict:
     place: str | None = None
     cause: str | None = None
     argument: str | None = None
+    reading: str | None = None
+    proof_covers: str | None = None
+    beyond: bool = False
 
     @property
     def method(self) -> str:
@@ -61,6 +50,7 @@ class Verdict:
             "statement": self.statement,
             "evidence": evidence,
             **{note: getattr(self, note) for note in NOTES},
+            "beyond": self.beyond,
         }
 
 
@@ -76,19 +66,26 @@ class Claims:
     - `place`: where it stands in the paper.
     - `cause`: the id of the finding that this one follows from.
     - `argument`: the written step, if there is one, from the checks to the statement.
+    - `reading`: for `holds` alone, how the paper must be read. The card says "Holds as read".
+    - `proof_covers`: if the proofs settle only a part or a side lemma, which. The verdict is
+      then not counted as proved.
 
+    With `beyond=True` the statements are our own and not the paper's, and are counted apart.
+
+    >>> from mutualism.claims import exact
     >>> claims = Claims("euler")
     >>> claims.holds("641", "641 divides $2^{32} + 1$.", exact("remainder", (2**32 + 1) % 641 == 0))
     holds  euler/641  (exact)
     """
 
-    def __init__(self, paper: str) -> None:
-        self.paper = _name(paper)
+    def __init__(self, paper: str, *, beyond: bool = False) -> None:
+        self.paper, self.beyond = _name(paper), beyond
         self.verdicts: dict[str, Verdict] = {}
 
     def holds(self, id: str, statement: str, *evidence: Checks, **notes: str | None) -> None:
-        """True as printed: every check must come out True.
+        """True as printed, or under a `reading`: every check must come out True.
 
+        >>> from mutualism.claims import exact
         >>> Claims("sums").holds("two", "One and one make two.", exact("the sum", 1 + 1 == 2))
         holds  sums/two  (exact)
         """
@@ -99,6 +96,7 @@ class Claims:
     ) -> None:
         """A detail is wrong and the result survives: `printed` is all False, `corrected` all True.
 
+        >>> from mutualism.claims import exact
         >>> wrong, right = exact("it is 54", 7 * 8 == 54), exact("it is 56", 7 * 8 == 56)
         >>> Claims("sums").slip("product", "7 times 8 is 56.", printed=wrong, corrected=right)
         slip   sums/product  (exact)
@@ -116,6 +114,7 @@ class Claims:
     ) -> None:
         """The statement has a counterexample: as `slip`, but there may be no correction.
 
+        >>> from mutualism.claims import exact
         >>> Claims("sums").fails("odd", "Not all primes are odd.", printed=exact("2", 2 % 2 == 1))
         fails  sums/odd  (exact)
         """
@@ -125,6 +124,7 @@ class Claims:
     def open(self, id: str, statement: str, *evidence: Checks, **notes: str | None) -> None:
         """A prediction: the statement says what the evidence shows, and every check is True.
 
+        >>> from mutualism.claims import exact
         >>> Claims("sums").open("goldbach", "It is so for 10.", exact("3 + 7", 3 + 7 == 10))
         open   sums/goldbach  (exact)
         """
@@ -146,7 +146,12 @@ class Claims:
         ]
         if contrary:
             raise ClaimError(f"{name}: the evidence is against '{verdict}'" + "".join(contrary))
-        result = self.verdicts[id] = Verdict(name, verdict, _line(statement), checks, **notes)
+        if "reading" in notes and verdict != "holds":
+            raise ClaimError(f"{name}: only a claim that holds has a reading")
+        if "proof_covers" in notes and all(check.kind != "proof" for _, check in checks):
+            raise ClaimError(f"{name}: proof_covers is given, but no check is a proof")
+        result = Verdict(name, verdict, _line(statement), checks, beyond=self.beyond, **notes)
+        self.verdicts[id] = result
         if in_notebook():
             record = result.record()
             publish({MIME_TYPE: record, "text/html": as_html(record), "text/plain": str(result)})

@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 import sympy as sp
 
-from mutualism import claims as module
 from mutualism.claims import ClaimError, Claims, exact, identity, numerical, sampled, simulated
+from mutualism.claims import verdicts as module
+from mutualism.claims.cards import is_proved, kinds
+from mutualism.claims.evidence import Evidence
 
 x, y = sp.symbols("x y", real=True)
 p = sp.Symbol("p", positive=True)
@@ -143,3 +145,27 @@ def test_a_failure_puts_the_paper_beside_the_badge_and_our_finding_after_it(monk
 def test_bad_notes_are_refused(notes):
     with pytest.raises(ClaimError):
         Claims("paper").holds("a", "It is so.", TRUE, **notes)
+
+
+def test_a_reading_keeps_the_verdict_and_is_shown_on_the_card(monkeypatch):
+    outputs = []
+    monkeypatch.setattr(module, "in_notebook", lambda: True)
+    monkeypatch.setattr(module, "publish", outputs.append)
+    Claims("paper").holds("a", "It is so.", TRUE, says="Primes are odd.", reading="Past 2.")
+    record, card = outputs[0][module.MIME_TYPE], outputs[0]["text/html"]
+    assert (record["verdict"], record["reading"]) == ("holds", "Past 2.")
+    marks = ["Holds as read", "Primes are odd.", "Past 2.", "It is so."]
+    assert sorted(marks, key=card.index) == marks
+    with pytest.raises(ClaimError, match="only a claim that holds"):
+        Claims("paper").fails("a", "No.", printed=FALSE, reading="Past 2.")
+
+
+def test_a_proof_of_a_part_is_not_counted_as_a_proof():
+    claims, lemma = Claims("paper"), Evidence("a lemma", "proof", True)
+    claims.holds("whole", "It is so.", lemma, TRUE)
+    claims.holds("part", "It is so.", lemma, TRUE, proof_covers="The first half.")
+    whole, part = (verdict.record() for verdict in claims.verdicts.values())
+    assert (is_proved(whole), is_proved(part)) == (True, False)
+    assert (part["method"], kinds(part)) == ("proof, exact", "proof of a part, exact")
+    with pytest.raises(ClaimError, match="no check is a proof"):
+        claims.holds("none", "It is so.", TRUE, proof_covers="The first half.")

@@ -25,7 +25,7 @@ class ClaimError(AssertionError):
 
     >>> exact("a number is not a condition", 1)
     Traceback (most recent call last):
-    mutualism.evidence.ClaimError: a number is not a condition: expected True or False, got 1
+    mutualism.claims.evidence.ClaimError: a number is not a condition: expected True or False, got 1
     """
 
 

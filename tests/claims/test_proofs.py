@@ -1,5 +1,6 @@
 """`proved` says True only of what is true, and never guesses."""
 
+import subprocess
 import sys
 
 import pytest
@@ -8,7 +9,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from mutualism import Model
-from mutualism.claims import ClaimError, Claims, proved
+from mutualism.claims import ClaimError, Claims, proofs, proved
 
 x, y, z = sp.symbols("x y z", real=True)
 p = sp.Symbol("p", positive=True)
@@ -33,6 +34,8 @@ p = sp.Symbol("p", positive=True)
         ([], sp.Implies(x > 0, 1 / x > 0)),
         ([x > 0], sp.Equivalent(y / x > 1, y > x)),
         ([x > sp.sqrt(2)], x**2 > 2),
+        ([x > 1], x * sp.Symbol("q", extended_positive=True) > 0),
+        ([x > 1], x * sp.Symbol("q", extended_nonpositive=True) <= 0),
     ],
 )
 def test_what_is_true_is_proved(hypotheses, conclusion):
@@ -73,6 +76,7 @@ def test_what_is_false_has_a_counterexample(hypotheses, conclusion):
         ([], "x > 0", "expected a SymPy relation"),
         ([x], x > 0, "expected a SymPy relation"),
         ([x > 0], [], "no conclusion"),
+        ([x >= 0], sp.Eq(sp.Mul(x, 1 / x, evaluate=False), 1, evaluate=False), "divides by zero"),
         ([sp.Symbol("x") > 0], x > 0, "one name"),
         ([], sp.Symbol("n", integer=True) ** 2 >= x, "real numbers"),
     ],
@@ -87,6 +91,30 @@ def test_unknown_is_an_error_and_the_limit_is_on_work():
     with pytest.raises(ClaimError, match="unknown"):
         proved("Nesbitt's inequality", *nesbitt, work=50)
     assert proved("Nesbitt's inequality", *nesbitt).ok
+
+
+def test_parts_that_sympy_settled_are_not_credited_to_z3():
+    with pytest.warns(UserWarning, match="no proof.*division by zero"):
+        assert proved("it", [x >= 0], sp.Eq(x / x, 1)).kind == "symbolic"
+    assert "1 of its 2 parts by SymPy" in proved("it", [x > 1], [x > 0, sp.Eq(x / x, 1)]).detail
+
+
+def test_a_crash_is_reported_as_a_crash(monkeypatch):
+    crash = subprocess.CompletedProcess([], -11, "", "")
+    monkeypatch.setattr(proofs, "_ask_z3", lambda *_: crash)
+    with pytest.raises(ClaimError, match=r"crashed on every attempt \(exit status -11"):
+        proved("it", [x > 1], x > 0)
+
+
+def test_a_build_of_z3_that_counts_more_allocations_still_answers(monkeypatch):
+    ask = proofs._ask_z3
+
+    def hungry(text, names, strategy, steps, allocations):
+        enough = allocations > 2 * proofs.WORK
+        return ask(text, names, strategy, steps, allocations if enough else 10)
+
+    monkeypatch.setattr(proofs, "_ask_z3", hungry)
+    assert not proved("it", [x > 0], x > 1).ok
 
 
 def test_a_statement_from_a_model_goes_false_with_its_equation():
@@ -124,7 +152,7 @@ def test_at_one_point_z3_and_sympy_agree(expression, a, b):
     here = [sp.Eq(x, a), sp.Eq(y, b)]
     poles = [part.base for part in expression.atoms(sp.Pow) if part.exp < 0]
     assume(all(pole.subs({x: a, y: b}) != 0 for pole in poles))
-    assert proved("positive", here, expression > 0).ok is bool(value > 0)
+    assert proved("positive", here, sp.Gt(expression, 0, evaluate=False)).ok is bool(value > 0)
 
 
 def test_the_limit_also_stops_one_huge_step():
