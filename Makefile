@@ -30,10 +30,11 @@ test: $(READY) ## Check the pairs, then run nbval on every notebook and all othe
 	@$(PY) -m tools.browser
 	$(PYTEST) --nbval $(ARGS)
 
-lint: $(READY) ## Run ruff on the code, tests and notebooks, and mypy on the library
+lint: $(READY) ## Run ruff on the Python and notebooks, mypy on the library and Biome on JavaScript
 	$(PY) -m ruff check .
 	$(PY) -m ruff format --check .
 	$(PY) -m mypy
+	$(PY) -m tools.biome
 
 lab: $(READY) ## Open the book in JupyterLab
 	$(PY) -m jupyterlab --LabApp.default_url=/lab/tree/book \

@@ -2,13 +2,13 @@
 
 import json
 import keyword
-import re
 import string
 import unicodedata
 from functools import cache
 from pathlib import Path
 
 from mutualism.display.live import settings
+from mutualism.display.live.joining import exports, joined
 from mutualism.display.style import SPECIES
 from mutualism.equations import (
     arithmetic,
@@ -37,8 +37,6 @@ LIMITS = {
     "ADDRESS": 1_000_000,
     "DRAFTS": 10,
 }
-IMPORT = re.compile(r'^import (\{[^}]*\}) from "([\w./]+)";$', re.MULTILINE)
-EXPORT = re.compile(r"^export ((?:async )?(?:function\*?|const|class) (\w+))", re.MULTILINE)
 
 
 def literal(value: object) -> str:
@@ -102,35 +100,22 @@ class _Map(dict):
 
 
 @cache
-def _source(file: Path) -> str:
-    made = {FOLDER / "limits.js": _limits, FOLDER / "tables.js": _tables}.get(file)
-    if made is None:
-        return file.read_text(encoding="utf-8")
-    return "".join(
-        f"export const {name} = new Map({literal([*table.items()])});\n"
-        if isinstance(table, _Map)
-        else f"export const {name} = {literal(table)};\n"
-        for name, table in made().items()
-    )
+def _made() -> dict[Path, str]:
+    """The two modules that are written from the library's tables."""
+    return {
+        (FOLDER / file).resolve(): "".join(
+            f"export const {name} = new Map({literal([*table.items()])});\n"
+            if isinstance(table, _Map)
+            else f"export const {name} = {literal(table)};\n"
+            for name, table in tables.items()
+        )
+        for file, tables in [("limits.js", _limits()), ("tables.js", _tables())]
+    }
 
 
+@cache
 def bundle(*entries: str) -> str:
-    """An expression for all that these scripts export. A page on disk cannot import modules."""
-    numbers: dict[Path, int] = {}
-    scopes: list[str] = []
-
-    def scope(file: Path) -> str:
-        if file not in numbers:
-            text = IMPORT.sub(
-                lambda found: f"const {found[1]} = {scope((file.parent / found[2]).resolve())};",
-                _source(file),
-            )
-            exported = ", ".join(name for _, name in EXPORT.findall(text))
-            numbers[file], body = len(numbers), EXPORT.sub(r"\1", text)
-            scopes.append(
-                f"const module{numbers[file]} = (() => {{\n{body}return {{ {exported} }};\n}})();\n"
-            )
-        return f"module{numbers[file]}"
-
-    exports = ", ".join(f"...{scope(FOLDER / entry)}" for entry in entries)
-    return f'(() => {{\n"use strict";\n{"".join(scopes)}return {{ {exports} }};\n}})()'
+    """An expression for all that these scripts of the playground export."""
+    files = [FOLDER / entry for entry in entries]
+    names = ",".join(name for file in files for name in exports(file))
+    return f'(()=>{{"use strict";\n{joined(files, _made())}return{{{names}}}}})()'

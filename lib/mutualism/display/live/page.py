@@ -1,4 +1,4 @@
-"""The scripts joined into one module, and the HTML that runs it with no kernel."""
+"""The engine and a model as one module, and the HTML that runs it with no kernel."""
 
 import json
 import re
@@ -8,31 +8,28 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
+from mutualism.display.live.joining import joined
 from mutualism.display.live.translate import Formulas, translate, with_formulas
 from mutualism.equations.system import System
 
 _FOLDER = Path(__file__).parent
-_IMPORT = re.compile(r'^import \{[^}]*\} from "\./\w+\.js";$', re.MULTILINE)
-_COMMENT_OR_INDENT = re.compile(r"^\s*(?:(?://.*|/\*.*\*/)\n\s*)*", re.MULTILINE)
 
 
 @cache
-def _read(name: str) -> str:
-    # Every figure carries its own copy, so comments and indentation stay behind.
-    return _COMMENT_OR_INDENT.sub("", (_FOLDER / name).read_text(encoding="utf-8"))
-
-
 def stylesheet() -> str:
-    return _read("figure.css")
+    rules = re.sub(r"(?s)/\*.*?\*/", "", (_FOLDER / "figure.css").read_text(encoding="utf-8"))
+    return re.sub(r"\s*([{};])\s*|([:,])\s+", r"\1\2", rules)
+
+
+@cache
+def _engine() -> str:
+    return joined([_FOLDER / "host.js"])
 
 
 def module(system: System, formulas: Formulas | None = None) -> str:
-    """An ES module whose default export is a widget for these equations.
-
-    The scripts share one scope: top-level names are unique, and none is used until all have loaded.
-    """
+    """An ES module whose default export is a widget for these equations."""
     return (
-        "".join(_IMPORT.sub("", _read(file.name)) for file in sorted(_FOLDER.glob("*.js")))
+        _engine()
         + f"export const equations = {with_formulas(translate(system), formulas or {})};\n"
         + "export default widget(equations);\n"
     )
