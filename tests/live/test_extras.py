@@ -90,7 +90,8 @@ def test_a_graph_tells_its_crossings(opened):
     )  # fmt: skip
     figure = opened(graph)
     assert figure.sentence() == (
-        "Two crossings of births and deaths, with deer at 0.5 (unstable) and 1.5 (stable)."
+        "Two crossings: the curve “births” crosses the line “deaths” "
+        "with deer at 0.5 (unstable) and 1.5 (stable)."
     )
     figure.slide("death rate", 1.2)
     assert figure.sentence().startswith("No crossing")
@@ -115,7 +116,7 @@ def test_the_figure_fills_the_screen_and_comes_back(opened):
         figure.figure.evaluate("() => new Promise(r => requestAnimationFrame(() => setTimeout(r)))")
         assert (canvas.bounding_box()["width"] > 1.3 * before) == wider
         figure.click(2, 3)
-        assert float(figure.control("Start of mice (y)").input_value()) == pytest.approx(
+        assert float(figure.control("Initial value of mice (y)").input_value()) == pytest.approx(
             3, abs=0.03
         )
 

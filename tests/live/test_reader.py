@@ -106,7 +106,7 @@ def test_the_keyboard_reaches_everything(opened, rivals):
     assert reader.control("Value of a").input_value() == "0.52"
     keys.press("End")
     assert "x dies out" in reader.words()
-    tab_to("Start of y")
+    tab_to("Initial value of y")
     keys.type("0\n")
     assert "From (0.25, 0) the orbit settles at (1, 0)" in reader.words()
 

@@ -29,15 +29,15 @@ def explore_curves(
 ) -> Explorer:
     """Graphs that follow their sliders, with the crossings of the first marked and put in words.
 
-    `window` has two entries: the variable or parameter that runs across, and the words for the
-    upright axis. `curves` and the dotted `lines` map labels to formulas in that one name and the
+    `window` has two entries: the horizontal variable or parameter, and the words for the
+    vertical axis. `curves` and the dotted `lines` map labels to formulas in that one name and the
     parameters; `readouts` use parameters alone. `where` defines further names for them all.
     Curves are drawn only where the formula `while_positive` is positive. If `stable` is "rising"
     or "falling", a dot is filled where the first curve crosses that way, and open where not.
 
     >>> herd = Model.from_text("x' = x*(2*x - x^2 - m)", m=0.5).with_labels(x="deer")
     >>> explore_curves(
-    ...     herd, {"m": (0, 1.5)}, {"x": (0, 2), "rate per head": (0, 1.5)},
+    ...     herd, {"m": (0, 1.5)}, {"x": (0, 2), "per capita rate": (0, 1.5)},
     ...     {"births": "x*room"}, lines={"deaths": "m"}, where="room = 2 - x", stable="falling",
     ... )
     Live figure of births, deaths, with sliders for m
@@ -45,7 +45,9 @@ def explore_curves(
     require_model(model)
     ranges = settings.checked_sliders(model, sliders)
     if not isinstance(window, Mapping) or len(window) != 2:
-        raise ModelError("The window needs two entries: the name across, and the words upright.")
+        raise ModelError(
+            "The window needs two entries: the horizontal name, and the vertical words."
+        )
     box = [checked_range(ends, f"axis {name!r}") for name, ends in window.items()]
     across, upright = model.symbol(next(iter(window))).name, str(list(window)[1])
     if stable not in (None, "rising", "falling"):

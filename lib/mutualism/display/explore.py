@@ -45,13 +45,13 @@ def explore(
 
     `sliders` maps parameter names to (low, high); a range of two decades or more is logarithmic.
     `presets` fills a menu: each title maps to the values that differ from the model's.
-    `start` is the first orbit's starting point (a sequence, or a mapping by name) or a list of
+    `start` is the first orbit's initial condition (a sequence, or a mapping by name) or a list of
     such points; by default, the model's initial values. The default `window` holds the
     equilibria, those of the presets too, and the first orbit. Any window stretches to hold a
     cycle, and in three dimensions the whole orbit.
 
-    `lines` maps labels to reference lines, as in `{"lone capacity": "x = r/d"}`. They follow the
-    sliders, on the plane and the time series; one that uses the other variable is on the plane
+    `lines` maps labels to reference lines, as in `{"carrying capacity": "x = r/d"}`. They follow
+    the sliders, on the plane and the time series; one that uses the other variable is on the plane
     alone. `readouts` maps labels to formulas of the parameters and of the state where the orbit
     ends, or to a `Readout`. Formulas are written like the model's text, and may use its helpers.
     `log` names the variables whose axes are logarithmic, on the plane and the time series. Such an

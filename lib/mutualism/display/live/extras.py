@@ -22,8 +22,8 @@ class Readout:
     """A number under a live figure, taken where the latest orbit ends, or averaged over its cycle.
 
     `words` are shown if it is (positive, negative) or (positive, negative, zero). The species
-    named in `without` are left out of the start. `invader` stands for a formula: that species'
-    growth rate per head where the others end without it, which is its invasion rate.
+    named in `without` are absent at first. `invader` stands for a formula: that species'
+    per capita growth rate where the others end without it, which is its invasion rate.
 
     >>> role = Readout("x - r1/d1", words=("partner", "parasite", "absent"))
     >>> invasion_rate = Readout(invader="y")

@@ -40,7 +40,7 @@ export function mount(container, store, equations, page) {
   );
   const menu = createMenu(spec.presets, (chosen) => setValues(chosen, true));
   const startBoxes = spec.variables.map((variable, i) =>
-    numberBox(`Start of ${spoken(variable)}`, (value) => moveStart(starts.at(-1).with(i, value))),
+    numberBox(`Initial value of ${spoken(variable)}`, (value) => moveStart(starts.at(-1).with(i, value))),
   );
   const map = spec.map && createMap(spec, values, setValues);
   const parts = buildLayout(spec, menu, sliders, startBoxes, map);

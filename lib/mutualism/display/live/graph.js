@@ -54,13 +54,14 @@ export function drawGraph(plot, graph, { curves, crossings }) {
   plot.equilibria({ points: crossings.flat(), continua: [], sheet: [] });
 }
 
-export function describeGraph({ labels, across, window, stable: judged }, { crossings }) {
+export function describeGraph({ labels, solid, across, window, stable: judged }, { crossings }) {
   const sentences = crossings.map((found, k) => {
-    const pair = `${labels[0]} and ${labels[k + 1]}`;
-    if (!found.length) return `No crossing of ${pair} in the window.`;
+    // A label may be any phrase, so it is quoted.
+    const [first, other] = [0, k + 1].map((c) => `the ${c < solid ? "curve" : "line"} “${labels[c]}”`);
+    if (!found.length) return `No crossing in the window: ${first} does not cross ${other}.`;
     const places = found.map(({ point, stable }) => coordinate(point[0], window[0]) + (!judged ? "" : stable ? " (stable)" : " (unstable)"));
     const count = ["One crossing", "Two crossings", "Three crossings"][found.length - 1] ?? `${found.length} crossings`;
-    return `${count} of ${pair}, with ${across.words ?? across.label} at ${listed(places)}.`;
+    return `${count}: ${first} crosses ${other} with ${across.words ?? across.label} at ${listed(places)}.`;
   });
   return sentences.join(" ");
 }

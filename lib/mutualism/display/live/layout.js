@@ -2,11 +2,11 @@
 import { element, keyed, written } from "./text.js";
 
 const HINTS = [
-  "Click or tap the line to start an orbit.",
-  "Click or tap the plane to start an orbit.",
-  "Drag to rotate; click or tap to start an orbit.",
+  "Click or tap the line to set an initial condition.",
+  "Click or tap the plane to set an initial condition.",
+  "Drag to rotate; click or tap to set an initial condition.",
 ];
-const KEYS = ["Arrow keys move the start and Enter keeps the orbit.", "Arrow keys rotate the view."];
+const KEYS = ["Arrow keys move the initial condition and Enter keeps the orbit.", "Arrow keys rotate the view."];
 const PICTURES = ["Phase line", "Phase plane", "Orbit in three dimensions"];
 
 function legend({ variables, colours, graph, treatments }) {
@@ -17,12 +17,12 @@ function legend({ variables, colours, graph, treatments }) {
     return keyed(`species-${i % colours.length}`, words, i < colours.length ? "" : "ml-dashed");
   });
   const separatrix = keyed("ink", ["separatrix"], "ml-thin ml-dashed");
-  const outflow = keyed("muted", ["path from a saddle"], "ml-thin");
+  const outflow = keyed("muted", ["unstable manifold"], "ml-thin");
   const measured = element("li", { class: "ml-measured" });
   const others = [
     treatments && measured,
     n <= 3 && keyed("orbit", ["orbit"]),
-    n <= 2 && keyed("species-2", ["basins"], "ml-patch"),
+    n <= 2 && keyed("species-2", ["basins of attraction"], "ml-patch"),
     n === 2 && separatrix,
     n === 2 && outflow,
   ];
@@ -71,7 +71,7 @@ export function buildLayout(spec, menu, sliders, startBoxes, map) {
       div("sliders", ...sliders.map(({ node }) => node)),
       div("reading", parts.outcome, parts.readouts, parts.equilibria),
       parts.key,
-      n ? div("starts", element("span", {}, "Start at"), ...starts) : "",
+      n ? div("starts", element("span", {}, "Initial condition"), ...starts) : "",
       parts.fixed,
       element("p", { class: "ml-note" }, note),
     ),

@@ -92,7 +92,7 @@ export function describeEquilibria({ field, found }) {
   const count = ["No", "One", "Two", "Three", "Four"][stable] ?? stable;
   if (found.sheet.length) return "Equilibria fill a whole region, marked with small dots.";
   if (found.continua.length) return "Equilibria fill a whole curve, drawn as a thick line.";
-  if (stable > 1) return `${count} stable equilibria: the outcome depends on the start.`;
+  if (stable > 1) return `${count} stable equilibria: the outcome depends on the initial condition.`;
   return `${count} ${found.points.length ? "stable " : ""}equilibrium found in the window.`;
 }
 
