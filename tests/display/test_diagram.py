@@ -41,8 +41,8 @@ def rivals():
 def test_among_many_points_the_legend_names_the_commonest(rivals):
     assert len(rivals.of_kind("branch point")) > 8
     ax = diagram(rivals)
-    assert not ax.texts and "branch point" in legend_of(ax)
-    assert [text.get_text() for text in diagram(rivals, legend=False).texts] == ["branch point"]
+    assert not ax.texts and "transcritical" in legend_of(ax)
+    assert [text.get_text() for text in diagram(rivals, legend=False).texts] == ["transcritical"]
 
 
 def test_stable_branches_only(rivals):
@@ -74,7 +74,7 @@ def test_stable_is_solid_and_unstable_dashed():
     solid, dashed = drawn(ax, "-")[:, 1], drawn(ax, "--")[:, 1]
     assert [dashed.min(), dashed.max(), solid.min(), solid.max()] == pytest.approx([0, 1, 1, 2])
     assert [(text.get_text(), *text.xy) for text in ax.texts] == [
-        ("fold", pytest.approx(0.25), pytest.approx(1))
+        ("saddle-node", pytest.approx(0.25), pytest.approx(1))
     ]
     assert (ax.get_xlabel(), ax.get_ylabel()) == ("$p$", "$y$")
 

@@ -31,6 +31,16 @@ def factors_of(node: sympy.Expr) -> list[sympy.Expr]:
 
 
 @lru_cache(maxsize=64)
+def rough_at_zero(system: System) -> list[bool]:
+    """For each variable, whether its zero may be a singular point, as it is of x^q and log(x)."""
+    nodes = sympy.Tuple(*system.equations).atoms(sympy.Pow, sympy.log)
+    bases = {node.args[0] for node in nodes if not (node.is_Pow and node.exp.is_Integer)}
+    factors = {factor for base in bases for factor in factors_of(base)}
+    factors |= {part.base for base in bases for part in sympy.Mul.make_args(base) if part.is_Pow}
+    return [x in factors for x in system.symbols]
+
+
+@lru_cache(maxsize=64)
 def without_kinks(system: System) -> tuple[System, tuple[sympy.Expr, ...]]:
     """The system with a further parameter, +1 or -1, for the sign of each switch; the switches."""
     sides: dict[sympy.Expr, sympy.Symbol] = {}

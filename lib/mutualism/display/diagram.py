@@ -63,7 +63,7 @@ def diagram(
     >>> from mutualism import Model, bifurcations
     >>> harvested = Model.from_text("x' = x*(1 - x) - h", h=0.1)
     >>> [text.get_text() for text in diagram(bifurcations(harvested, "h", (0, 1))).texts]
-    ['fold']
+    ['saddle-node']
     """
     if isinstance(result, BifurcationCurves):
         if variable is not None or cycles:
@@ -101,7 +101,7 @@ def diagram(
     if any(absences) and not all(absences):
         entries["a species absent"] = Line2D([], [], color=ON_FACE, lw=2.1)
     points = [p for p in result.points if not stable_only or _lies_on(np.vstack(shown), p)]
-    marks = [(p.kind, MARKERS[p.kind], p.value, p.point[column]) for p in points]
+    marks = [(p.name, MARKERS[p.kind], p.value, p.point[column]) for p in points]
     marks += [("not followed", "X", p.value, p.point[column]) for p in result.unfollowed]
     for family in families:
         entries |= _extremes(ax, family, column, stable_only)
@@ -214,12 +214,11 @@ def _mark(ax: Axes, marks: list[Mark], legend: bool) -> dict[str, Any]:
     for word, marker, x, y in kept:
         size = {"*": 9, "D": 5, "s": 5.5}.get(marker, 6.5) * (1 if word in counts else 0.75)
         (dot,) = ax.plot(x, y, marker, ms=size, **POINT_LOOK)
-        name = word.replace("hopf", "Hopf")
         # Without a legend, the first point of the kind stands for the rest.
-        if word in counts or not (legend or name in entries):
-            labels.add(name, x, y)
+        if word in counts or not (legend or word in entries):
+            labels.add(word, x, y)
         if word not in counts:
-            entries[name] = dot
+            entries[word] = dot
     return entries
 
 

@@ -378,7 +378,7 @@ def test_xpp_names_ignore_case():
 
 def test_the_result_is_a_table_and_pickles():
     result = along("x' = 2 - (p + 1)x + x^2 y; y' = p x - x^2 y", (0, 10))
-    assert "<td>hopf</td><td>5</td><td>2</td><td>2.5</td><td>2</td>" in result._repr_html_()
+    assert "<td>Hopf</td><td>5</td><td>2</td><td>2.5</td><td>2</td>" in result._repr_html_()
     assert repr(pickle.loads(pickle.dumps(result))) == repr(result)
     with pytest.raises(ModelError, match="'cusp'"):
         result.of_kind("cusp")

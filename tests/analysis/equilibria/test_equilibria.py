@@ -1,11 +1,15 @@
+import contextlib
 import math
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
+import flint
 import numpy as np
 import pytest
 
 from mutualism import Model, ModelError, equilibria
+from mutualism.analysis.equilibria.spectra import exact_eigenvalues
 
 PLANE = {"x": (-5, 5), "y": (-5, 5)}
 KINKED = Model.from_text(
@@ -192,6 +196,43 @@ def test_threads_get_the_same_answers():
     models = [KINKED.with_parameters(r=r / 10) for r in range(1, 25)]
     with ThreadPoolExecutor(4) as pool:
         assert [*map(repr, pool.map(equilibria, models))] == [repr(equilibria(m)) for m in models]
+
+
+def test_threads_never_share_the_working_precision(monkeypatch):
+    """One thread is held within its precise work, and a second is given time to come in too."""
+    inside, met = threading.Barrier(2), []
+
+    def held(polynomial):
+        with contextlib.suppress(threading.BrokenBarrierError):
+            met.append(inside.wait(timeout=0.5))
+        return exact_eigenvalues(polynomial)
+
+    monkeypatch.setattr("mutualism.analysis.equilibria.stability.exact_eigenvalues", held)
+    models, precision = [Model.from_text("x' = a - x^2", a=a) for a in (2, 3)], flint.ctx.prec
+    with ThreadPoolExecutor(2) as pool:
+        slopes = [found[0].eigenvalues[0] for found in pool.map(equilibria, models)]
+    assert not met and flint.ctx.prec == precision
+    assert slopes == pytest.approx([-2 * 2**0.5, -2 * 3**0.5], rel=1e-14)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_flow_that_leaves_the_orthant_is_pointed_out(seed):
+    """On x = 0 the first rate is -a*b + c*y, and on y = 0 the second is x, which is inward."""
+    random = np.random.default_rng(seed)
+    a, b, c = random.uniform(0.5, 3, 3) * [1, (-1) ** seed, (-1) ** (seed // 2)]
+    model = Model.from_text("x' = (x - a)*(x + b) + c*y; y' = x - y", a=a, b=b, c=c)
+    found = equilibria(model)
+    assert found.turn_negative == (("x",) if b > 0 or c < 0 else ())
+    assert ("window" in repr(found)) == (bool(found.turn_negative) or not found)
+    assert not equilibria(model, PLANE).turn_negative
+
+
+def test_the_note_on_negative_values_says_how_to_look_there():
+    found = solved("x' = x^2 - 1")
+    assert [e.exact for e in found] == [(1,)] and "x below zero" in found._repr_html_()
+    assert repr(found).endswith("{'x': (-10, 10)}.")
+    assert len(solved("x' = x^2 - 1", {"x": (-10, 10)})) == 2
+    assert "window" not in repr(solved("x' = x^2 - 1; x >= 0"))
 
 
 def test_the_table_shows_fractions():

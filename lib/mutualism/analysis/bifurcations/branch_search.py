@@ -7,6 +7,7 @@ import numpy as np
 
 from mutualism.analysis.arguments import Window
 from mutualism.analysis.bifurcations.continuation import (
+    FADED,
     MOST_STEPS,
     SINGULAR,
     Curve,
@@ -24,6 +25,7 @@ from mutualism.analysis.equilibria import equilibria
 from mutualism.analysis.tolerances import HALF_DIGITS, LAST_BITS, NUDGE, ROUNDING
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
+from mutualism.progress import tick
 
 Seed = tuple[Piece, Array]
 NO_CURVE = (
@@ -200,6 +202,7 @@ class Survey:
         # Huge seeds go last: if the branches are endless, the nearest are the ones to keep.
         seeds.sort(key=lambda seed: np.log10((abs(seed[1]) / self.domain.floor).max() + 1) // 2)
         while seeds or junctions:
+            tick(f"{len(self.arcs)} branch{'es' * (len(self.arcs) != 1)} so far")
             if not seeds:
                 point = junctions.pop()
                 if (self.domain.length(self._visited - point, point) > APART).all():
@@ -207,7 +210,7 @@ class Survey:
                     seeds = self._uncovered(self._around(point), self.curves)
                 continue
             piece, point = seeds.pop(0)
-            if piece.overflows(point) or piece.underflows(point):
+            if piece.overflows(point) or piece.underflows(point) or self.domain.has_faded(point):
                 continue
             spent = sum(len(c.points) + 50 for c in self.curves if c.piece.key == piece.key)
             if spent > 5 * MOST_STEPS or (spent > MOST_STEPS and np.isinf(self.domain.box).any()):
@@ -255,14 +258,17 @@ class Survey:
             points = curve.rows(marks)
             if piece.walls(points).min() < -ON_WALL:
                 continue
-            points = domain.tidy(points)
+            # At zero, a variable that is only faint would have another branch's stability.
+            faint = domain.rough & (points > 0) & (points < ROUNDING * domain.floor)
+            faint[[0, -1]] = False
+            points = np.where(faint & (FADED in ends), points, domain.tidy(points))
             steps = domain.length(np.diff(points, axis=0), points[1:])
             points = points[np.append(True, steps > ON_WALL)]
             if len(points) < 3 or self._repeats(points):
                 continue
             self.arcs.append(Arc(piece, points, ends))
             for end, point in zip(ends, points[[0, -1]], strict=True):
-                if end not in ("wall", "loop", "infinity"):
+                if end not in ("wall", "loop", "infinity", FADED):
                     self.failures.append((point, end))
                 if end == "wall" and len(list(domain.pieces_at(point))) > 1:
                     junctions.append(point)

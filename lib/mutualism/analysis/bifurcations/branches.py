@@ -17,8 +17,9 @@ from mutualism.analysis.arguments import (
     leaks,
 )
 from mutualism.analysis.bifurcations.branch_search import Arc, Survey
+from mutualism.analysis.bifurcations.continuation import FADED, SPECK
 from mutualism.analysis.bifurcations.smooth_pieces import ON_WALL, Domain, Piece
-from mutualism.analysis.bifurcations.special_points import SpecialPoint, spectrum
+from mutualism.analysis.bifurcations.special_points import NAMES, SpecialPoint, spectrum
 from mutualism.analysis.equilibria import equilibria
 from mutualism.analysis.slices import pointer_to_reduced
 from mutualism.analysis.text import point_text, table_with_notes
@@ -27,8 +28,10 @@ from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 from mutualism.model import Model
 from mutualism.notebook import in_words
+from mutualism.progress import progress
 
 KINDS = ("fold", "hopf", "branch point", "corner")
+FORMS = ("transcritical", "pitchfork")
 End = tuple[Arc, int]  # an arc and the row, 0 or -1, of one of its ends
 UNRESOLVED = 1e-7  # of the parameter's least unit: two points this near zero would pass for one
 BLURRED = 1e-6  # how well different tests, or a determinant near its zero, agree on one point
@@ -77,9 +80,10 @@ class Bifurcations:
     leaves_orthant: bool = False  # with no window, a branch was dropped as it turned negative
 
     def of_kind(self, kind: str) -> tuple[SpecialPoint, ...]:
-        if kind not in KINDS:
+        """The points of this `kind`, or of this `name` as they are printed."""
+        if kind not in (*KINDS, *NAMES.values(), *FORMS):
             raise ModelError(f"There is no kind of point {kind!r}. The kinds: {', '.join(KINDS)}.")
-        return tuple(point for point in self.points if point.kind == kind)
+        return tuple(point for point in self.points if kind in (point.kind, point.name))
 
     def __repr__(self) -> str:
         return "\n".join([*map(repr, self.points), self._summary(), *self._failures()])
@@ -90,7 +94,7 @@ class Bifurcations:
         for point in self.points:
             numbers = [*point.point, *(getattr(point, name) for name in extra)]
             shown = ["" if x is None else f"{x:.6g}" for x in numbers]
-            rows.append([point.kind, f"{point.value:.9g}", *shown])
+            rows.append([point.name, f"{point.value:.9g}", *shown])
         names = [in_words(x, self.model.labels) for x in (self.parameter, *self.model.variables)]
         header = ["kind", *names, *extra]
         return table_with_notes(header, rows, [self._summary(), *self._failures()])
@@ -120,13 +124,14 @@ def bifurcations(
 ) -> Bifurcations:
     """Follow the equilibria in the window, or in the orthant, as `parameter` crosses `interval`.
 
-    The points are folds, Hopf points, branch points, and corners, where a branch meets a kink
-    and turns back or changes stability. What cannot be followed is listed, with a warning.
+    The points are saddle-node bifurcations (of the kind "fold"), Hopf bifurcations ("hopf"),
+    transcritical and pitchfork bifurcations ("branch point"), and corners, where a branch meets a
+    kink and turns back or changes stability. What cannot be followed is listed, with a warning.
 
     >>> from mutualism import Model
     >>> harvested = Model.from_text("x' = x*(1 - x) - h", h=0.1)
     >>> bifurcations(harvested, "h", (0.1, 1))
-    fold at 0.25: (0.5)
+    saddle-node at 0.25: (0.5)
     1 branch for h from 0.1 to 1.
     """
     result = without_warning(model, parameter, interval, window)
@@ -146,7 +151,7 @@ def without_warning(
         raise ModelError(
             f"The interval for {parameter!r} is too narrow: its ends agree to more than ten digits."
         )
-    with np.errstate(all="ignore"):
+    with np.errstate(all="ignore"), progress(None, "Following the equilibria"):
         domain = Domain(model, parameter, np.vstack([box, (low, high)]))
         _avoid_degenerate_ends(domain)
         survey = _surveyed(domain, parameter, window)
@@ -154,7 +159,7 @@ def without_warning(
         junctions = _junctions(domain, survey.arcs)
         corners = [ends[0][0].points[ends[0][1]] for ends in junctions if _is_corner(ends)]
         ranked = [(2, SpecialPoint("corner", float(u[-1]), u[:-1])) for u in corners]
-        points = _once_each(domain, survey.special + ranked)
+        points = tuple(_named(p, survey) for p in _once_each(domain, survey.special + ranked))
         branches = _joined(survey.arcs, junctions)
     # Seeds that fail for one reason on one face are reported once; every cut branch is reported.
     places = {(reason, (u == 0).tobytes()): u for u, reason in reversed(survey.refused)}
@@ -220,7 +225,9 @@ def _gap_with_no_more_change(domain: Domain, gap: float) -> float:
 
 
 def _end_name(arc: Arc, row: int) -> str:
-    if (end := arc.ends[row]) != "wall":
+    if (end := arc.ends[row]) == FADED:
+        return "boundary"
+    if end != "wall":
         return end if end in ("loop", "infinity") else "unfollowed"
     size, kinks = arc.points.shape[1], arc.piece.domain.kinks
     # A wall along which the arc runs is not the one that ends it.
@@ -276,10 +283,10 @@ def _once_each(domain: Domain, ranked: list[tuple[int, SpecialPoint]]) -> tuple[
             if point.kind == "hopf":
                 twin = math.isclose(other.frequency or 0, point.frequency or 0, rel_tol=BLURRED)
                 same = distance < SAME and (twin or other.kind == "corner")
-            elif (point.kind, other.kind) == ("fold", "branch point"):
+            elif other.kind == "branch point" and rank in (3, 5):
                 # A pitchfork turns at its branch point, but is so flat that the turn is misplaced.
                 level = abs(point.value - other.value) < ROUNDING * domain.scale(here)[-1]
-                same = distance < (TIP if level else BLURRED)
+                same = distance < ((TIP if point.kind == "fold" else SPECK) if level else BLURRED)
             else:
                 near = SAME if rank == other_rank != 1 else BLURRED
                 same = distance < near and other.kind != "hopf"
@@ -290,6 +297,23 @@ def _once_each(domain: Domain, ranked: list[tuple[int, SpecialPoint]]) -> tuple[
         else:
             kept.append((rank, point))
     return tuple(sorted((p for _, p in kept), key=lambda p: (float(f"{p.value:.11g}"), *p.point)))
+
+
+def _named(point: SpecialPoint, survey: Survey) -> SpecialPoint:
+    """A crossing is a pitchfork if one branch turns there, and degenerate if one is upright."""
+    if not point.form:
+        return point
+    domain, here = survey.domain, np.append(point.point, point.value)
+    unit = domain.scale(here)[-1]
+    for arc in survey.arcs:
+        upright = np.ptp(arc.points[:, -1]) < SAME * unit
+        if upright and domain.length(arc.points - here, here).min() < BLURRED:
+            return replace(point, form="")
+    for _, turn in survey.special:
+        level = turn.kind == "fold" and abs(turn.value - point.value) < ROUNDING * unit
+        if level and domain.length(np.append(turn.point, turn.value) - here, here) < TIP:
+            return replace(point, form="pitchfork")
+    return point
 
 
 def _joined(arcs: list[Arc], junctions: list[list[End]]) -> tuple[Branch, ...]:
@@ -318,6 +342,7 @@ def _rows(arc: Arc) -> Array:
     """State, parameter, and the sign of the fastest growth: 0 where the sides of a kink differ."""
     piece, points = arc.piece, arc.points
     growth = _growth_signs(piece, points).max(axis=1)
+    growth[[0, -1]] *= [end != FADED for end in arc.ends]
     for k in np.flatnonzero(growth[:-1] * growth[1:] < 0):  # one of the two is a special point
         growth[k + abs(spectrum(piece, points[k : k + 2])[0].real.max(axis=1)).argmin()] = 0
     for k in np.flatnonzero((piece.gaps(points)[:, : piece.domain.kinks] < ON_WALL).any(axis=1)):

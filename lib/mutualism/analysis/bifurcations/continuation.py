@@ -19,9 +19,11 @@ from mutualism.analysis.tolerances import (
     SAME,
 )
 from mutualism.equations.system import Array
+from mutualism.progress import tick
 
 LONGEST_STEP, SHORTEST_STEP, SHARPEST_TURN, MOST_STEPS = 0.1, 1e-13, 0.15, 4000
 SINGULAR = "the curve is singular or undefined beyond here"
+FADED = "faded"  # the end of a curve that nears a face ever more slowly
 _DEGREE = 9
 _NODES = chebyshev.chebpts2(_DEGREE + 1)
 _FIT = np.linalg.inv(chebyshev.chebvander(_NODES, _DEGREE))
@@ -33,6 +35,7 @@ UPRIGHT = 1e-7  # far out, a curve with less slope in the parameter has reached 
 OUTSKIRTS = 1e-3  # of `Domain.far`: beyond it little happens, so steps may be longer
 SETTLED = 1e-11  # a tenth of ON_WALL, so that a seed is on the right side of each wall
 CROWDED = 1e-3  # of a step: a node this near a special point adds nothing to the picture
+SHAKES = np.linspace(0, 1e-9, 8)  # moves over which all that is not linear is rounding
 SAG = 2e-3  # of turn times step: how far the cubic through two nodes of one curve may miss it
 
 
@@ -55,6 +58,7 @@ def slide(pieces: Piece, points: Array, floor: Array, iterations: int) -> Mask:
     for _ in range(iterations):
         if not len(moving):
             break
+        tick()
         scale = np.minimum((abs(points) + floor)[moving], 5 * pieces.domain.ceiling)
         residual, slopes = pieces.chosen(moving).equations(points[moving], scale)
         sizes = abs(slopes).max(axis=2)
@@ -83,7 +87,7 @@ def _correct(piece: Piece, guesses: Array, directions: Array) -> Array:
     for _ in range(8):
         change = solve_linear(*_bordered(piece, guesses, scale, normals))
         guesses = guesses - np.nan_to_num(change) * scale
-        if not (abs(change) > CONVERGED).any():
+        if not (abs(change) > CONVERGED * piece.domain.fineness(guesses)).any():
             break
     return guesses
 
@@ -228,6 +232,7 @@ def _march(piece: Piece, start: Node) -> tuple[list[Node], str]:
     scale = domain.scale(start[0])
     handedness = np.linalg.det(_bordered(piece, start[0], scale, start[1] / scale)[0])
     while len(nodes) < MOST_STEPS:
+        tick()
         if step < SHORTEST_STEP:
             at_wall = piece.walls(nodes[-1][0]).min() < HALF_DIGITS
             return nodes, "wall" if at_wall else SINGULAR
@@ -246,6 +251,8 @@ def _march(piece: Piece, start: Node) -> tuple[list[Node], str]:
         outside = outside + 1 if piece.walls(point).min() < -ON_WALL else 0
         if outside == 2:
             return nodes, "wall"
+        if domain.has_faded(np.where(start[0] > 0, point, 0)):
+            return nodes, FADED if (domain.box[domain.rough, 0] >= 0).all() else SINGULAR
         height = (abs(point) / domain.far).max()
         if height > 1 and (abs(tangent / domain.scale(point))[-1] < UPRIGHT or height > FAR):
             return nodes, "infinity"
@@ -270,6 +277,10 @@ def _step(piece: Piece, node: Node, step: float) -> tuple[Node, float, float]:
         # A parameter that is almost zero may multiply something huge, so it needs all its digits.
         sharp = abs(change[-1]) * scale[-1] <= NUDGE * abs(point[-1])
         settled = size < HALF_DIGITS * step and sharp
+        if piece.domain.rough.any() and (abs(change) > NUDGE * piece.domain.fineness(point)).any():
+            if size < step and iteration < 6:
+                continue
+            return node, np.nan, np.nan
         # Rounding in the equations can keep Newton's method from its usual tolerance.
         if settled or (iteration > 3 and size < min(HALF_DIGITS, step / 100)):
             break
@@ -287,7 +298,24 @@ def _step(piece: Piece, node: Node, step: float) -> tuple[Node, float, float]:
 
 
 def _smooth(piece: Piece, first: Node, second: Node) -> bool:
-    return bool(piece.domain.length(_series(piece, first, second)[-2:], first[0]).max() < ROUNDING)
+    """Whether the step lies on one curve, as far as rounding in the equations can tell."""
+    tail = piece.domain.length(_series(piece, first, second)[-2:], first[0]).max()
+    return bool(tail < ROUNDING or (tail < HALF_DIGITS and tail < _blur(piece, first, second)))
+
+
+def _blur(piece: Piece, first: Node, second: Node) -> float:
+    """How far rounding can move the points of a step.
+
+    Terms that cancel, as in 1 - exp(-x), leave an error that does not shrink with x, and beside a
+    branch point Newton's method magnifies it. It is measured as the scatter of Newton's steps.
+    """
+    points = _between(piece, first, second, (_NODES + 1) / 2)
+    chord = np.broadcast_to(second[0] - first[0], points.shape)
+    scale, normals = piece.domain.scale(points), piece.domain.heading(chord, points)
+    matrix = _bordered(piece, points, scale, normals)[0]
+    shaken = (points + shake * normals * scale for shake in SHAKES)
+    errors = np.array([_bordered(piece, there, scale, normals)[1] for there in shaken])
+    return 10 * float(abs(solve_linear(matrix, np.diff(errors, 2, axis=0))).max())
 
 
 def _closes(piece: Piece, first: Node, second: Node, start: Node) -> bool:

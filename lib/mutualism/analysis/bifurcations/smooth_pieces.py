@@ -1,7 +1,7 @@
 """A model with free parameters, cut into pieces on which its equilibria form smooth curves.
 
 A piece says which species are absent and on which side of each kink we are. Species that are
-present obey their growth rates per head, so a curve meets a face without a singularity.
+present obey their growth rates per capita, so a curve meets a face without a singularity.
 A point is the state followed by the parameters; in an array, these are on the last axis.
 """
 
@@ -17,8 +17,9 @@ import numpy as np
 import sympy
 
 from mutualism.analysis.arguments import Mask
-from mutualism.analysis.terms import rates_per_head, without_kinks
-from mutualism.analysis.tolerances import ROUNDING, SAME, TINY
+from mutualism.analysis.bifurcations.cancellation import without_cancellation
+from mutualism.analysis.terms import rates_per_head, rough_at_zero, without_kinks
+from mutualism.analysis.tolerances import LAST_BITS, ROUNDING, SAME, TINY
 from mutualism.equations.system import Array, Compiled, System, symbol
 from mutualism.model import Model
 
@@ -37,7 +38,10 @@ def _compiled(system: System, names: tuple[str, ...], formulas: tuple[sympy.Expr
     return smooth.compile(
         entry
         for f in (*rates_per_head(smooth), *switches, *formulas)
-        for entry in (f, *(smooth.derivative(f, u) for u in unknowns))
+        for entry in (
+            without_cancellation(f, smooth.symbols),
+            *(smooth.derivative(f, u) for u in unknowns),
+        )
     )
 
 
@@ -56,6 +60,7 @@ class Domain:
         self.kinks, self.limits, self.divisions = len(switches), len(model.bounds), len(divisions)
         self.function = _compiled(model.system, self.names, (*model.bounds.values(), *divisions))
         self.per_head = np.array(self.smooth.has_face)
+        self.rough = np.array(rough_at_zero(model.system) + [False] * len(self.names))
         low, high = box.T
         self.faces = self.per_head & ((low <= 0) & (high >= 0))[: self.size]
         self.ceiling = np.maximum((high - low) / 5, FINEST_UNIT * abs(box).max(axis=1))
@@ -79,6 +84,17 @@ class Domain:
         for exact in (0.0, *self.box.T):
             points = np.where(abs(points - exact) < ROUNDING * self.scale(points), exact, points)
         return np.clip(points, *self.box.T)
+
+    def fineness(self, points: Array) -> Array:
+        """The share of its unit to which a coordinate must be known: less near a singular zero."""
+        return np.where(self.rough, np.clip(abs(points) / self.scale(points), LAST_BITS, 1), 1)
+
+    def has_faded(self, point: Array) -> bool:
+        """Whether a variable is lost in the rounding of its unit, and yet rules a slope.
+
+        Along N = 1.2^(1/(1 - q)), the slope of N^q is far from its value at zero for any N.
+        """
+        return bool((self.rough & (point > 0) & (point < LAST_BITS * self.floor)).any())
 
     def pieces_at(self, point: Array) -> Iterator[Piece]:
         """Every piece that has the point inside it or on its border."""

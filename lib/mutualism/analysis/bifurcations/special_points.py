@@ -13,12 +13,14 @@ from scipy.optimize import brentq, minimize_scalar
 from mutualism.analysis.bifurcations.continuation import Curve
 from mutualism.analysis.bifurcations.smooth_pieces import ON_WALL, Piece
 from mutualism.analysis.text import point_text
-from mutualism.analysis.tolerances import CONVERGED, LAST_BITS, ROUNDING
+from mutualism.analysis.tolerances import CONVERGED, LAST_BITS, NUDGE, ROUNDING
 from mutualism.equations.system import Array, Compiled, System
+from mutualism.progress import tick
 
 # From points and tangents to test functions, one a column, and the rounding error of each.
 Tests = Callable[[Piece, Array, Array], tuple[Array, Array]]
 Zero = tuple[float, int, bool]  # its position, the test's column, and whether the sign changes
+NAMES = {"fold": "saddle-node", "hopf": "Hopf"}
 _CLOSE = np.outer([-1, 1], np.geomspace(1e-4, 2, 40)).ravel()
 POLE = 1e-2  # a change of sign that keeps this share of the test's size is a pole, not a zero
 GLANCES = 3200  # along a curve, for brief changes of stability: 64 a step if it has 50 steps
@@ -30,6 +32,9 @@ MOST_DIPS = 20  # of one test on one curve: more than this are noise
 class SpecialPoint:
     """A "fold", "hopf", "branch point" or "corner", at the parameter `value` and state `point`.
 
+    Those are the values of `kind`. `name` is the word in print: a fold is a "saddle-node", and a
+    branch point has the `form` "transcritical" or "pitchfork" unless it is degenerate.
+
     At a Hopf point `lyapunov` is Re(c1)/omega for a unit eigenvector q with <p, q> = 1. The
     cycles born there attract within the centre manifold if it is negative.
     """
@@ -39,9 +44,14 @@ class SpecialPoint:
     point: Array
     frequency: float | None = None
     lyapunov: float | None = None
+    form: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.form or NAMES.get(self.kind, self.kind)
 
     def __repr__(self) -> str:
-        return f"{self.kind} at {self.value:.9g}: {point_text(self.point)}"
+        return f"{self.name} at {self.value:.9g}: {point_text(self.point)}"
 
 
 def spectrum(piece: Piece, points: Array) -> tuple[Any, Array]:
@@ -84,6 +94,7 @@ def zeros_along(curve: Curve, tests: Tests) -> list[Zero]:
     table, errors = tests(curve.piece, curve.points, curve.tangents)
     dips = _hidden_dips(curve, table, errors) if tests is _real_parts else {}
     for column in range(table.shape[1]):
+        tick()
         test = partial(_test_at, curve, tests, column)
         samples = np.column_stack([nodes, table[:, column], errors[:, column]])
         if column in dips:
@@ -174,7 +185,8 @@ def special_points(curve: Curve) -> Iterator[tuple[float, int, SpecialPoint]]:
             point = piece.domain.tidy(point)
             special = partial(SpecialPoint, value=float(point[-1]), point=point[:-1])
             if tests is _crossing or (tests is _real_parts and column < absent):
-                yield position, 1 if tests is _crossing else 0, special("branch point")
+                form = "transcritical" if crosses and _is_simple(piece, point) else ""
+                yield position, 1 if tests is _crossing else 0, special("branch point", form=form)
             elif crosses and tests is _turning:
                 yield position, 3, special("fold")
             elif crosses and (frequency := _frequency(curve, position, column)):
@@ -182,6 +194,12 @@ def special_points(curve: Curve) -> Iterator[tuple[float, int, SpecialPoint]]:
                 yield position, 4, special("hopf", frequency=frequency, lyapunov=lyapunov)
             elif crosses:  # unless this is a fold, symmetry has hidden it from the determinant
                 yield position, 5, special("branch point")
+
+
+def _is_simple(piece: Piece, point: Array) -> bool:
+    """Whether no more than one eigenvalue is zero."""
+    eigenvalues, error = spectrum(piece, point[None])
+    return bool((abs(eigenvalues) <= NUDGE * abs(eigenvalues).max() + error).sum() <= 1)
 
 
 def _frequency(curve: Curve, position: float, column: int) -> float:
@@ -200,11 +218,13 @@ def _derivatives(system: System) -> tuple[list[tuple[int, ...]], Compiled]:
     level: dict[tuple[int, ...], Any] = {(i,): f for i, f in enumerate(system.equations)}
     found: dict[tuple[int, ...], Any] = {}
     for order in (1, 2, 3):
+        tick()
         level = {
             (*index, j): derivative
             for index, f in level.items()
             for j, x in enumerate(system.symbols)
-            if j >= max(index[1:], default=0) and (derivative := system.derivative(f, x)) != 0
+            if j >= max(index[1:], default=0) and f.has(x)
+            if (derivative := system.derivative(f, x)) != 0
         }
         found |= level if order > 1 else {}
     return list(found), system.compile(found.values())

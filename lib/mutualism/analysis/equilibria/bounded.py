@@ -1,6 +1,7 @@
 """The part of a list of equilibria that lies within the model's bounds."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 import sympy
@@ -8,11 +9,13 @@ import sympy
 from mutualism.analysis.equilibria.continua import Continuum
 from mutualism.analysis.equilibria.stability import Equilibrium
 from mutualism.analysis.polytope import Polytope
-from mutualism.analysis.tolerances import ROUNDING
+from mutualism.analysis.tolerances import NUDGE, ROUNDING
 from mutualism.equations.system import Array
 from mutualism.model import Model
 
 MARGIN = 0.01  # of the domain: a root on its edge is then well inside the box that is searched
+SAMPLES = 100  # states on a face, at which the flow's direction is tested
+DECADES = 2  # they lie this far either side of the equilibria's sizes
 
 
 def box_to_search(model: Model, box: Array) -> Array:
@@ -23,6 +26,28 @@ def box_to_search(model: Model, box: Array) -> Array:
     padded = least + MARGIN * np.where(size, size, 1) * [-1, 1]
     short = np.vectorize(lambda end: float(f"{end:.4g}"))(padded)  # exact arithmetic stays quick
     return np.clip(short, box[:, :1], box[:, 1:])
+
+
+def turning_negative(model: Model, box: Array, found: list[Equilibrium]) -> tuple[str, ...]:
+    """The variables that the flow carries below a zero at which the box ends, and no bound does."""
+    exposed = np.flatnonzero((box[:, 0] == 0) & ~np.array(model.system.has_face))
+    if not len(exposed):
+        return ()
+    sizes = np.max([np.zeros(len(box)), *(abs(e.point) for e in found)], axis=0)
+    states = np.where(sizes, sizes, 1)[:, None] * _shares(len(box))
+    domain, names = Polytope.of(model), []
+    for i in exposed:
+        on, below = states.copy(), states.copy()
+        on[i], below[i] = 0, -NUDGE * states[i]
+        with np.errstate(all="ignore"):
+            leaves = (model.rhs(on)[i] < 0) & domain.holds(below, 0)
+        names += [model.variables[i]] * bool(leaves.any())
+    return tuple(names)
+
+
+@lru_cache(maxsize=16)
+def _shares(variables: int) -> Array:
+    return 10 ** np.random.default_rng(0).uniform(-DECADES, DECADES, (variables, SAMPLES))
 
 
 def within_bounds(

@@ -9,7 +9,7 @@ import numpy as np
 
 from mutualism.analysis.arguments import Window, bounds
 from mutualism.analysis.equilibria.algebraic import AlgebraicPoint, rational_point
-from mutualism.analysis.equilibria.bounded import box_to_search, within_bounds
+from mutualism.analysis.equilibria.bounded import box_to_search, turning_negative, within_bounds
 from mutualism.analysis.equilibria.continua import Continuum, Family, joined, trace
 from mutualism.analysis.equilibria.faces import LinearCommunity
 from mutualism.analysis.equilibria.rational import NotExact, Region, TooSlow, regions, to_sympy
@@ -22,6 +22,7 @@ from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 from mutualism.model import Model
 from mutualism.notebook import in_words
+from mutualism.progress import progress, tick
 from mutualism.ratios import rational
 
 _PRECISION_LOCK = threading.Lock()  # flint has one working precision for all threads
@@ -45,6 +46,7 @@ class Equilibria(Sequence[Equilibrium]):
     labels: Mapping[str, str] | None = None
     advice: str = ""  # where a total is conserved
     bounds: tuple[str, ...] = ()  # the model's, outside which nothing is listed
+    turn_negative: tuple[str, ...] = ()  # with no window, variables that the flow takes below zero
 
     def __len__(self) -> int:
         return len(self.isolated)
@@ -79,6 +81,13 @@ class Equilibria(Sequence[Equilibrium]):
                 notes[0] += f" with {' and '.join(self.bounds)}"
             hint = " among non-negative values. Give a window to look further."
             notes[0] += hint if self.orthant_only else " in the window."
+        elif self.turn_negative:
+            window = ", ".join(f"{name!r}: (-10, 10)" for name in self.variables[:3])
+            notes.append(
+                f"Only non-negative values were searched, but the flow takes "
+                f"{' and '.join(self.turn_negative)} below zero. To look there, give a window "
+                f"such as {{{window}{', ...' * (len(self.variables) > 3)}}}."
+            )
         if not self.complete:
             notes.append(f"Found by search, so there may be others: {self.reason}.")
         return [*notes, self.advice] if self.advice else notes
@@ -87,7 +96,8 @@ class Equilibria(Sequence[Equilibrium]):
 def equilibria(model: Model, window: Window | None = None) -> Equilibria:
     """The equilibria in the window, or without one in the non-negative orthant.
 
-    Those that break one of the model's bounds are left out.
+    Those that break one of the model's bounds are left out. If the flow leaves the orthant,
+    `turn_negative` names the variables, and the printed result says so.
 
     For rational equations with abs, min and max the answer is exact and `complete`, within a
     limit on work that takes in Lotka-Volterra communities of 16 species.
@@ -103,16 +113,12 @@ def equilibria(model: Model, window: Window | None = None) -> Equilibria:
     True
     """
     box, reason, too_slow = box_to_search(model, bounds(model, window)), "", False
-    try:
-        with _PRECISION_LOCK:
-            isolated, continua = _solve(model, box)
-    except NotExact as obstacle:
-        isolated, continua = search(model, box)
-        reason, too_slow = str(obstacle), isinstance(obstacle, TooSlow)
-    except OverflowError:
-        raise ModelError(
-            "An equilibrium or its linearisation is too large for floating point. Change the units."
-        ) from None
+    with progress(None, "Finding equilibria"):
+        try:
+            isolated, continua = solved_exactly(model, box)
+        except NotExact as obstacle:
+            isolated, continua = search(model, box)
+            reason, too_slow = str(obstacle), isinstance(obstacle, TooSlow)
     isolated, continua = within_bounds(model, isolated, continua)
     isolated.sort(key=lambda e: e.point.tolist())
     orthant_only = window is None and bool((box[:, 0] == 0).any())
@@ -127,7 +133,19 @@ def equilibria(model: Model, window: Window | None = None) -> Equilibria:
         model.labels,
         pointer_to_reduced(model) if continua or reason else "",
         tuple(model.bounds),
+        turning_negative(model, box, isolated) if orthant_only else (),
     )
+
+
+def solved_exactly(model: Model, box: Array) -> tuple[list[Equilibrium], list[Continuum]]:
+    """Raises NotExact where only a search will do."""
+    try:
+        with _PRECISION_LOCK:
+            return _solve(model, box)
+    except OverflowError:
+        raise ModelError(
+            "An equilibrium or its linearisation is too large for floating point. Change the units."
+        ) from None
 
 
 def _solve(model: Model, box: Array) -> tuple[list[Equilibrium], list[Continuum]]:
@@ -170,6 +188,7 @@ def _solve(model: Model, box: Array) -> tuple[list[Equilibrium], list[Continuum]
     on_continua = {tuple(row) for part in continua for row in part.points.tolist()}
     isolated = [e for e in singles if not _is_covered(e, covered, solver)]
     for point in points:
+        tick()
         touched = [side for side in sides if len(sides) == 1 or point.lies_in(side)]
         isolated.append(exact_equilibrium(point, touched))
     return [e for e in isolated if tuple(e.point.tolist()) not in on_continua], continua

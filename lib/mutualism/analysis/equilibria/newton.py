@@ -21,6 +21,7 @@ from mutualism.analysis.tolerances import (
 )
 from mutualism.equations.system import Array, Compiled, System
 from mutualism.model import Model
+from mutualism.progress import tick
 
 ITERATIONS = 80
 RESIDUAL = 1e-10  # of the terms that cancel at a root: generous, for a multiple root is rough
@@ -78,6 +79,7 @@ def _newton(model: Model, points: Array) -> Array:
     held = (points == 0) & np.array(model.system.has_face)[:, None]
     n, active = len(points), np.arange(points.shape[1])
     for _ in range(ITERATIONS):
+        tick()
         x, fixed = points[:, active], held[:, active]
         matrix = slopes(x, model.values).T.reshape(-1, n, n)
         matrix = np.where(fixed.T[:, :, None] | fixed.T[:, None, :], np.eye(n), matrix)

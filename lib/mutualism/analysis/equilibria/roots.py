@@ -23,6 +23,7 @@ from mutualism.analysis.equilibria.rational import (
     TooSlow,
     height,
 )
+from mutualism.progress import tick
 
 Basis = list[Polynomial]
 Component = tuple[Basis, tuple[int, ...]]  # with its free variables
@@ -150,6 +151,7 @@ class Solver:
 
     def spend(self, work: float) -> None:
         self.work += work
+        tick()
         if self.work > MOST_WORK:
             raise TooSlow
 

@@ -16,6 +16,7 @@ from mutualism.analysis.equilibria.stability import Equilibrium
 from mutualism.analysis.tolerances import CONVERGED, HALF_DIGITS, NUDGE, ROUNDING, TINY
 from mutualism.equations.system import Array
 from mutualism.model import Model
+from mutualism.progress import tick
 
 MOVE = 0.05  # of each coordinate: beyond the blur of an eightfold root
 STAYS = 0.2  # of the move: what must be left of it along a continuum, and exceeds its bending
@@ -108,6 +109,7 @@ def _brought_back(model: Model, points: Array, free: Mask) -> tuple[Array, Mask]
     """Newton's method by shortest steps in the free coordinates; and which ends are roots."""
     points, units = points.copy(), abs(points[free])
     for _ in range(ITERATIONS):
+        tick()
         sizes = term_sizes(model, points) + TINY
         slopes = model.jacobian(points)[:, free] * units / sizes[:, None]
         slopes = np.nan_to_num(np.moveaxis(slopes, -1, 0), posinf=0, neginf=0)

@@ -9,6 +9,7 @@ from mutualism.analysis.orbits.coordinates import log_field
 from mutualism.analysis.tolerances import FAR
 from mutualism.equations.system import Array
 from mutualism.model import Model
+from mutualism.progress import tick
 
 STARTS = 600
 MOST_FACES = 4096  # those of twelve species
@@ -93,6 +94,7 @@ def orbit_ends(model: Model, box: Array, sizes: Array, roots: Array) -> Array:
     invaded = np.where(known, known, RARE * sizes[:, None]) * random.lognormal(0, 0.1, known.shape)
     batch = Batch(model, np.clip(np.hstack([starts, invaded]), box[:, :1], box[:, 1:]), sizes)
     for step in range(1, STEPS + 1):
+        tick()
         batch.step()
         if step % STIFF_TEST == 0:
             batch.keep((abs(batch.states) / sizes[:, None]).max(axis=0) < FAR)

@@ -33,30 +33,43 @@ def lsoda_steps(
     `watch` is shown the solver after each step, and may interpolate within it.
     """
     ceiling = np.where(logged, np.maximum(first, UNFELT) + HEADROOM, np.inf)
+    capped = bool(np.any(logged))
 
     def guarded(_: float, u: Array) -> Array:
-        return np.zeros(len(u)) if (u > ceiling).any() else velocity(u)
+        return np.zeros(len(u)) if capped and np.count_nonzero(u > ceiling) else velocity(u)
 
     if jacobian is not None:
         options["jac"] = lambda _, u: jacobian(np.minimum(u, ceiling))
     solver = LSODA(guarded, 0, first, duration, **options)
-    # SciPy reports a failure by a warning, and the filters that could hide it are shared by all
-    # threads. So the failure is caught before SciPy sees it.
-    integrator = solver._lsoda_solver._integrator
-    run = integrator.runner
+    _fail_quietly(solver)
+    while solver.status == "running":
+        try:
+            solver.step()
+        except (_GaveUp, UserWarning):  # SciPy's warning, where the user has made it an error
+            return
+        if solver.status == "failed":
+            return
+        if capped:
+            np.maximum(ceiling, solver.y + HEADROOM, out=ceiling)
+        if watch:
+            watch(solver)
+        yield solver.t, solver.y
 
-    def run_or_raise(*arguments: Any) -> Any:
-        if (result := run(*arguments))[-1] < 0:
+
+def _fail_quietly(solver: LSODA) -> None:
+    """Catch a failure before SciPy warns of it, for the warning filters are shared by all threads.
+
+    This reaches into SciPy. If its parts have moved, the steps are the same and the warning shows.
+    """
+    integrator: Any = getattr(getattr(solver, "_lsoda_solver", None), "_integrator", None)
+    if (run := getattr(integrator, "runner", None)) is None:
+        return
+
+    def run_or_raise(*arguments: Any, **keywords: Any) -> Any:
+        result = run(*arguments, **keywords)
+        code = result[-1] if isinstance(result, tuple) else None
+        if isinstance(code, int) and code < 0:
             raise _GaveUp
         return result
 
     integrator.runner = run_or_raise
-    while solver.status == "running":
-        try:
-            solver.step()
-        except _GaveUp:
-            return
-        np.maximum(ceiling, solver.y + HEADROOM, out=ceiling)
-        if watch:
-            watch(solver)
-        yield solver.t, solver.y
