@@ -8,12 +8,13 @@
 # We worked from the article's LaTeX source, which has the captions but not the pictures, so a
 # verdict on a figure is a verdict on its caption.
 #
-# **What we found.** Every theorem on the main model holds, once one $>$ in Theorem 4.2 is read as
-# $\ge$, and we prove each for all parameters. Three sentences of the ecological commentary go too
-# far: that very strong help kills its receiver too, that weak help must cost a facultative species
-# its place, and that a species can gain by giving help as soon as its nullcline has a positive
-# vertex. In the appendices, one factor is misplaced in a threshold, and that spoils a clause of two
-# theorems. The other slips change no result.
+# **What we found.** Every theorem on the main model holds, once one $>$ in Theorem 4.2 is corrected
+# to $\ge$, and we prove each for all parameters. In the appendices one factor is misplaced in a
+# threshold, and with that corrected their theorems hold too. The other slips change no result.
+# Several sentences of the abstract and the commentary hold when "weak", "intermediate" and "large"
+# are read as the theorems define them. One inference fails, in two places: a species that becomes
+# vanishingly rare by giving very strong help does not stop helping. Among finitely many individuals
+# it does die out, as we prove [at the end](#beyond-the-paper).
 #
 # <!-- the table of cards is made by the build -->
 #
@@ -34,18 +35,18 @@
 # System (7.1) has $s_2 = 0$ and no factor $r_2$. System (8.1) has $s_1 = s_2 = 0$ and neither $r_i$.
 #
 # **Standing hypotheses.** The birth rates $r_i$, the death rates $m_i$ and the strengths $e_i$ of
-# the help received are positive. The saturation $c_i$ and the crowding $d_i$ may be zero, as in
-# Section 6. The paper also assumes $\alpha_i > 0$, with $\alpha_i$ as in (2.8) below. Our proofs do
+# the help received are positive. The saturation $c_i$ and the intraspecific competition $d_i$ may
+# be zero, as in Section 6. The paper also assumes $\alpha_i > 0$, with $\alpha_i$ as in (2.8) below. Our proofs do
 # not need that, and our counterexamples meet it. The captions give no $r_i$, and we take 1.
 #
 # | Symbol | Meaning |
 # |---|---|
 # | $L_i$ | The nullcline $F_i = 0$; we write $L_1$ as $x_1 = X(x_2)$ |
-# | $K_i$ | The lone capacity, $(1 - m_i)/(1 + d_i)$ |
+# | $K_i$ | The carrying capacity, $(1 - m_i)/(1 + d_i)$ |
 # | $O$, $P_1$, $P_2$ | The equilibria $(0, 0)$, $(K_1, 0)$ and $(0, K_2)$ |
 # | $P^+$, $P^-$ | The positive sink and the positive saddle |
 # | $e_i^{(1)}$ | The entry threshold (2.10), above which $L_i$ enters the positive quadrant |
-# | $e_i^{(2)}$ | The fold threshold, at which $P^+$ and $P^-$ are born |
+# | $e_i^{(2)}$ | The threshold of the saddle-node bifurcation, or *fold*, at which $P^+$ and $P^-$ are born |
 # | $e_i^{(3)}$ | The invasion threshold (4.1), above which species $i$ invades $P_j$ |
 #
 # A species is *facultative* if $m_i < s_i$, and otherwise *obligate*. A *positive* state or orbit
@@ -87,6 +88,7 @@ standing = [r1 > 0, r2 > 0, m1 > 0, m2 > 0, e1 > 0, e2 > 0, c1 >= 0, c2 >= 0, d1
 positive = [*standing, x1 > 0, x2 > 0]
 
 
+@cache
 def parts(name):
     """F1 and F2, from a system's own equations, and its two species in symbols."""
     rates = [rate.subs({r1: 1, r2: 1}) for rate in SYSTEMS[name].system.growth_rates]
@@ -117,6 +119,7 @@ def admissible(model):
     return bool(min(*model.parameters.values(), *alphas) > 0)
 
 
+@cache
 def inside(model):
     """The general solver's positive equilibria, from the lowest to the highest."""
     found = equilibria(model)
@@ -145,6 +148,7 @@ def solver_agrees(given, table, system=MODEL):
     return sampled(what, agree, draw, count=DRAWS * len(table), seed=7)
 
 
+@cache
 def ends(model):
     """The equilibria that orbits from STARTS have reached by t = 10,000, named by their support."""
     names = {(False, False): "O", (True, False): "P_1", (False, True): "P_2", (True, True): "P^+"}
@@ -228,8 +232,8 @@ runs = [
 errors = np.sqrt(((np.array(runs) - solution) ** 2).sum(axis=3).mean(axis=(1, 2)))
 claims.holds(
     "mean-field",
-    "The reactions give the paper's equations. At the values of Figure 2b the well-mixed process "
-    "approaches them, with an error that falls about as $N^{-1/2}$.",
+    "Both follow from the reactions alone. At the values of Figure 2b the well-mixed process "
+    "approaches its equations, with an error that falls about as $N^{-1/2}$.",
     identity(
         "the reactions (2.1) give equation (2.2)",
         single.mean_field().equations,
@@ -250,13 +254,14 @@ claims.holds(
     ),
     title="The equations as the mean field of a lattice gas",
     place="Section 2, equations 2.1 to 2.4",
+    says="The reactions on a lattice have the equations (2.2) and (2.4) as their mean field.",
 )
 
 # %% [markdown]
-# The rescaling (2.5) measures $m_i$ and $e_i$ in units of $r_i$. The crowding $d_i$ is a rate too.
+# The rescaling (2.5) measures $m_i$ and $e_i$ in units of $r_i$. But $d_i$ is a rate too.
 
 
-# %%
+# %% tags=["hide-input"]
 def rescaled(letters):
     """System (2.4) with the named rates written as multiples of r1 and r2."""
     change = {getattr(s, k): r * getattr(s, k) for s, r in ((one, r1), (two, r2)) for k in letters}
@@ -266,7 +271,6 @@ def rescaled(letters):
 printed = identity("rescaling $m_i$ and $e_i$ gives (2.6)", rescaled("me"), MODEL.equations)
 corrected = identity("rescaling $d_i$ too gives (2.6)", rescaled("med"), MODEL.equations)
 
-# %% tags=["hide-input"]
 claims.slip(
     "eq-2.5",
     "The rescaling must divide $d_i$ by $r_i$ too, as the paper's own Section 7 does.",
@@ -338,13 +342,15 @@ first, second = nullcline_identities(one, F1, x1, x2), nullcline_identities(two,
 alpha, beta, gamma, A = one.hyperbola
 claims.holds(
     "isoclines",
-    "The nullclines, their vertices, asymptotes and limits are as printed. Each is concave, and "
-    "moves outwards as its species receives more help.",
+    "Every formula is an identity. The convexity is that of the region inside the curve: as a "
+    "function of the partner's density, each nullcline is concave.",
     [identity(what, first[what] + second[what], 0) for what in first],
     proved("$\\gamma > 0$, so that the curve is concave", standing, gamma > 0),
     proved("$F_1$ rises with $e_1$ where sites are empty", [*positive, z > 0], F1.diff(e1) > 0),
     title="The formulas for the nullclines",
     place="Section 2, equations 2.8, 2.9, 2.11 and 2.12",
+    says="The nullclines have the printed formulas, vertices, asymptotes and limits. Each is "
+    "convex, and moves outwards as its species receives more help.",
 )
 
 # %% [markdown]
@@ -352,11 +358,10 @@ claims.holds(
 
 # %%
 conic = sympy.Poly(sympy.cancel(F1 * (1 + c1 * x2)), x1, x2)
-xx, xy, yy = (conic.coeff_monomial(term) for term in (x1**2, x1 * x2, x2**2))
-printed = identity("the discriminant of the conic $L_1$ is zero", xy**2 - 4 * xx * yy, 0)
-corrected = proved(
-    "the discriminant of the conic $L_1$ is positive", standing, xy**2 - 4 * xx * yy > 0
-)
+xx, xy, yy = map(conic.coeff_monomial, (x1**2, x1 * x2, x2**2))
+delta = xy**2 - 4 * xx * yy
+printed = identity("the discriminant of the conic $L_1$ is zero", delta, 0)
+corrected = proved("that discriminant is positive", standing, delta > 0)
 
 # %% tags=["hide-input"]
 claims.slip(
@@ -372,7 +377,7 @@ claims.slip(
 # %% [markdown]
 # The paper sets $\alpha_i \le 0$ aside, because species $i$ then dies out whatever its partner does.
 
-# %%
+# %% tags=["hide-input"]
 doomed = example(m=(4, 0.5), e=1, c=1, d=1)
 assert species(doomed)[0].hyperbola[0] < 0
 checks = [
@@ -385,16 +390,16 @@ checks = [
     followed("with $m = (4, 1/2)$ and $e_i = c_i = d_i = 1$", doomed, "P_2"),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "standing-hypothesis",
-    "If $\\alpha_i \\le 0$, species $i$ is obligate, has no nullcline in the quadrant, and dies out "
-    "from every start. So the hypothesis $\\alpha_i > 0$ loses nothing of interest.",
+    "Such a species is obligate, and declines at every state. So the hypothesis $\\alpha_i > 0$ "
+    "loses nothing of interest.",
     checks,
     title="Extinction without the standing hypothesis",
     place="Section 2, after equation 2.9",
     argument="Orbits are bounded (Lemma 2.2), so along one of them $F_1$ stays below a negative "
     "constant, and $x_1$ decays exponentially. The species can be exchanged.",
+    says="If $\\alpha_i \\le 0$, species $i$ has no nullcline in the quadrant, and dies out.",
 )
 
 # %% [markdown]
@@ -408,7 +413,7 @@ claims.holds(
 # $$
 
 
-# %%
+# %% tags=["hide-input"]
 @cache
 def entry(name):
     """That the entry threshold of species 1 is sharp."""
@@ -430,14 +435,15 @@ def entry(name):
     ]
 
 
-# %% tags=["hide-input"]
 claims.holds(
     "eq-2.10",
-    "The nullcline of an obligate species enters the positive quadrant exactly when "
-    "$e_i > e_i^{(1)}$.",
+    "The threshold is sharp. At or below it the species declines at every positive state, and "
+    "above it some density of the partner lets it grow.",
     entry("2.6"),
     title="The entry threshold (2.10)",
     place="Section 2",
+    says="The nullcline of an obligate species enters the positive quadrant exactly when $e_i > "
+    "e_i^{(1)}$.",
 )
 
 # %% [markdown]
@@ -453,8 +459,8 @@ claims.holds(
 # \end{aligned}
 # $$
 #
-# We call $E$, taken along $L_1$ as a function of $x_2$, the *need* of species 2. A prime is a
-# derivative along $L_1$. The positive equilibria are the points at which $E = e_2$, so to count them
+# We call $E$, taken along $L_1$ as a function of $x_2$, the *need* of species 2 (the word is
+# ours). A prime is a derivative along $L_1$. The positive equilibria are the points at which $E = e_2$, so to count them
 # we need the shape of $E$.
 #
 # Write $f_1$, $f_{12}$, … for the partial derivatives of $F_1$, and $g_1$, … for those of $F_2$. Where
@@ -475,18 +481,21 @@ claims.holds(
 # F_2'' = g_{11}p^2 + 2g_{12}p + g_1 p'
 # $$
 #
-# is negative. So $E'' > 0$ at every level point: the need can have a valley, but never a peak.
+# is negative. So $E'' > 0$ at every stationary point: the need can have a valley, but never a peak.
 
 # %%
-f1, f2, f12, f22, g1, g2, g12, g11 = D = sympy.symbols("f1 f2 f12 f22 g1 g2 g12 g11", real=True)
-rules = [f1 < 0, f1 < f2, f22 <= 2 * f12, f12 < 0, g2 < 0, g2 < g1, g11 <= 2 * g12, g12 < 0]
+D = sympy.symbols("f1 f2 f12 f22 g1 g2 g12 g11", real=True)
+f1, f2, f12, f22, g1, g2, g12, g11 = D
+rules = [f1 < 0, f1 < f2, f22 <= 2 * f12, f12 < 0]
+rules += [g2 < 0, g2 < g1, g11 <= 2 * g12, g12 < 0]
 p = -f2 / f1
 bend = -(f22 + 2 * f12 * p) / f1  # p'
 curvature = g11 * p**2 + 2 * g12 * p + g1 * bend  # F2''
 minor = f1 * g2 - f2 * g1  # has the sign of the Jacobian's determinant
 
 no_peak = proved(
-    "by the sign rules, $x_1 + x_2$ rises along $L_1$, and $F_2'' < 0$ wherever the nullclines touch",
+    "by the sign rules, $x_1 + x_2$ rises along $L_1$, and $F_2'' < 0$ "
+    "wherever the nullclines touch",
     rules,
     [p > -1, Implies(Eq(minor, 0), curvature < 0)],
 )
@@ -544,15 +553,18 @@ def shape(name):
 
 claims.holds(
     "need-curve",
-    "A positive equilibrium is a sink where the need $E$ rises, and a saddle where it falls. Where "
-    "$E$ is positive it has at most one level point, and that is the floor of a valley.",
+    "This follows from a lemma of ours. A positive equilibrium is a sink where the need $E$ "
+    "rises, and a saddle where it falls. Where $E$ is positive it has at most one stationary "
+    "point, and that is the floor of a valley.",
     [shape(name)[:-1] for name in SYSTEMS],
     no_peak,
-    title="The shape of the need curve (our lemma)",
-    place="ours, for all three systems",
+    title="Which equilibrium is the sink, by our need curve",
+    place="Section 3, proof of Theorem 3.2; Section 7 (c); Section 8 (b)",
     argument="The trace of the Jacobian is negative, and its determinant has the sign of $E'$. The "
     "sign of $E$ is that of $m_2 + d_2 x_2 - s_2 z$, which never falls along $L_1$, so $E$ is "
     "positive on one interval. Two minima there would have a peak between them.",
+    says="In each of the three systems there are at most two positive equilibria, and of two, "
+    "$P^-$ is a saddle and $P^+$ a sink.",
 )
 
 # %% [markdown]
@@ -561,7 +573,7 @@ claims.holds(
 # A curve with one valley meets a level at most twice, which gives the second half of Lemma 2.1 by
 # another road than the paper's.
 
-# %%
+# %% tags=["hide-input"]
 a1, a2, be1, be2, ga1, ga2, A1, A2 = sympy.symbols("alpha1:3 beta1:3 gamma1:3 A1:3")
 Y = a2 - be2 * x1 - ga2 / (1 + d2 + A2 * x1)  # L2, as in (2.11)
 on_both = ((a1 - x1 - be1 * Y) * (1 + d1 + A1 * Y) - ga1) * (1 + d2 + A2 * x1) ** 2
@@ -594,17 +606,18 @@ checks = [
     ),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "lemma-2.1",
-    "The nullclines cross at most four times, and at most two equilibria are positive. Of two, the "
-    "sink has more of both species.",
+    "Both bounds hold for all parameters. Of two positive equilibria, the sink has more of both "
+    "species.",
     checks,
     title="Lemma 2.1: at most two positive equilibria",
     place="Section 2",
     argument="The need has no peak, so it takes the value $e_2$ at most twice: first falling, then "
     "rising. The two hyperbolas are different curves, since only $L_1$ has a horizontal asymptote, "
     "so the quartic is never identically zero.",
+    says="The nullclines cross at most four times in the plane, and at most two equilibria are "
+    "positive.",
 )
 
 # %% tags=["hide-input"]
@@ -612,8 +625,7 @@ plane = equilibria(fig["1"], {"x1": (-1000, 1000), "x2": (-1000, 1000)})
 four = sorted(tuple(e.point) for e in plane if e.point.all())
 claims.holds(
     "fig-1",
-    "With $m_i = 0.02$, $e_i = 40$, $c_i = 0.001$ and $d = (0.8, 0.75)$ the nullclines cross four "
-    "times, once in each quadrant.",
+    "There is one crossing in each quadrant.",
     exact(
         "the solver finds one crossing in each quadrant",
         len({(u > 0, v > 0) for u, v in four}) == len(four) == 4,
@@ -621,13 +633,15 @@ claims.holds(
     numerical("the nullclines' formulas give the same points", four, crossings(fig["1"]), 1e-9),
     title="Figure 1: four crossings",
     place="Section 2",
+    says="With $m_i = 0.02$, $e_i = 40$, $c_i = 0.001$ and $d = (0.8, 0.75)$ the nullclines cross "
+    "four times, twice in the second and fourth quadrants.",
 )
 
 # %% [markdown]
 # Lemma 2.2 applies Dulac's criterion, with the weight $1/(x_1 x_2)$.
 
 
-# %%
+# %% tags=["hide-input"]
 def dulac(name):
     """The divergence of the flow over x1*x2."""
     f, g = SYSTEMS[name].equations
@@ -661,16 +675,25 @@ corrected = [
     no_cycles("2.6"),
 ]
 
-# %% tags=["hide-input"]
 claims.slip(
     "lemma-2.2",
     "The divergence is $-r_1(b_1 + d_1)/x_2 - r_2(b_2 + d_2)/x_1$. It is negative too, so the "
-    "lemma stands: solutions are bounded, and none is periodic.",
+    "lemma stands.",
     printed=printed,
     corrected=corrected,
-    title="Lemma 2.2: the divergence that rules out cycles",
+    title="The divergence in the proof of Lemma 2.2",
     says="The weighted divergence is $-\\gamma_1 b_1/x_2 - \\gamma_2 b_2/x_1$.",
     place="Section 2, proof of Lemma 2.2",
+)
+claims.holds(
+    "lemma-2.2-statement",
+    "Both species decline where $x_1 + x_2 \\ge 1$, and Dulac's criterion applies for all "
+    "parameters.",
+    no_cycles("2.6"),
+    followed("in Figure 2b", fig["2b"], "O", "P^+"),
+    says="Solutions of (2.6) are bounded, and none is periodic.",
+    title="Lemma 2.2: bounded orbits and no cycles",
+    place="Section 2",
 )
 
 # %% [markdown]
@@ -687,7 +710,7 @@ claims.slip(
 # $$
 
 
-# %%
+# %% tags=["hide-input"]
 @cache
 def axes(name):
     """What happens on the boundary of the quadrant."""
@@ -726,14 +749,15 @@ checks = [
     axes("2.6"),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "boundary",
-    "The eigenvalues at $O$, $P_1$ and $P_2$ are as printed, and $P_i$ loses its stability at the "
-    "threshold $e_j^{(3)}$.",
+    "The Jacobian is triangular there, with those eigenvalues. The invasion growth rate has the "
+    "sign of $e_j - e_j^{(3)}$.",
     checks,
     title="The equilibria on the axes",
     place="end of Section 2, and equation 4.1",
+    says="The eigenvalues at $O$, $P_1$ and $P_2$ are as printed, and species $j$ invades $P_i$ "
+    "when $e_j > e_j^{(3)}$.",
 )
 
 # %% [markdown]
@@ -765,7 +789,7 @@ claims.holds(
 # rise near $O$, whereas an orbit that went to $O$ would need $V \to -\infty$. If $k_1 k_2 \le 1$, the
 # weight $w = k_1$ makes $V$ fall everywhere.
 
-# %%
+# %% tags=["hide-input"]
 radial_1, radial_2 = (x1 * F.diff(x1) + x2 * F.diff(x2) for F in (F1, F2))
 only_sinks = [
     proved(
@@ -803,7 +827,6 @@ origin = [
 ]
 
 
-# %% tags=["hide-input"]
 @cache
 def feet(name):
     _, G, _, b = parts(name)
@@ -824,8 +847,8 @@ E_start = sympy.cancel(sympy.together(E.subs(marginal))).subs(x2, 0)
 table = {"e1 > 1, e2 > E(0)": "P+", "e1 > 1, e2 = E(0)": "O", "e1 > 1, e2 < E(0)": "O"}
 claims.holds(
     "theorem-3.1",
-    "Let $m_1 = m_2 = 1$. If $e_1 > 1$, $e_2 > 1$ and $k_1 k_2 > 1$, all positive orbits go to a "
-    "single sink $P^+$. Otherwise they all go to $O$.",
+    "It is so for all parameters, the border $k_1 k_2 = 1$ included. Both eigenvalues at $O$ are "
+    "zero, and our function $V$ decides whether it attracts.",
     identity("the printed $k_1$ is $(e_1 - 1)/(1 + d_1)$", one.slope.subs(marginal), k1),
     proved(
         "for $e_1 > 1$, the need starts below $e_2$ exactly when $e_2 > 1$ and $k_1 k_2 > 1$",
@@ -845,6 +868,8 @@ claims.holds(
     argument="If $e_1 \\le 1$, species 1 declines everywhere and species 2 follows it. Otherwise "
     "the need rises from its first value to infinity, so it passes $e_2$ once, at a sink, or not at "
     "all. Every orbit ends at an equilibrium, and $V$ decides whether that can be $O$.",
+    says="Let $m_1 = m_2 = 1$. If $e_1 > 1$, $e_2 > 1$ and $k_1 k_2 > 1$, all positive orbits go "
+    "to a single sink $P^+$. Otherwise they all go to $O$.",
 )
 
 # %% [markdown]
@@ -854,7 +879,7 @@ claims.holds(
 # says that $e_2^{(2)}$ exists; it is the floor of the valley. The threshold $e_1^{(2)}$ is the same
 # border, crossed by varying $e_1$.
 
-# %%
+# %% tags=["hide-input"]
 obligate_cases = {
     "e1 > e1(1), e2 > e2(2)": "O or P+",
     "e1 > e1(1), e2 = e2(2)": "O or fold",
@@ -884,23 +909,27 @@ checks = [
     ),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "theorem-3.2",
-    "Let $m_1 \\ge 1$ and $m_2 > 1$. If both $e_i > e_i^{(1)}$ and $e_2 > e_2^{(2)}$, a saddle "
-    "$P^-$ divides the starts between $O$ and a sink $P^+$. At $e_2^{(2)}$ saddle and sink merge. In "
-    "every other case all orbits go to $O$.",
+    "It is so for all parameters. The threshold $e_2^{(2)}$, for which the paper has no formula, "
+    "is the least value of the need.",
     checks,
     title="Theorem 3.2: two obligate species",
     place="Section 3",
     argument=ONE_VALLEY,
+    says="Let $m_1 \\ge 1$ and $m_2 > 1$. If both $e_i > e_i^{(1)}$ and $e_2 > e_2^{(2)}$, a "
+    "saddle $P^-$ parts the basins of $O$ and a sink $P^+$. At $e_2^{(2)}$ saddle and sink merge. "
+    "In every other case all orbits go to $O$.",
 )
 
 # %%
-printed = identity("the derivative has the factor $x_1$", F1.diff(x1), -x1 * (b1 + d1))
-corrected = identity(
-    "each derivative is $-(b_i + d_i)$", [F1.diff(x1), F2.diff(x2)], [-b1 - d1, -b2 - d2]
+own = [F1.diff(x1), F2.diff(x2)]
+printed = identity(
+    "the derivative has the factor $x_1$",
+    own[0],
+    -x1 * (b1 + d1),
 )
+corrected = identity("each is $-(b_i + d_i)$", own, [-b1 - d1, -b2 - d2])
 
 # %% tags=["hide-input"]
 claims.slip(
@@ -923,20 +952,22 @@ claims.slip(
 # %% tags=["hide-input"]
 claims.holds(
     "fig-2a",
-    "With $m_i = 1$ and $e_i = 10$, all positive orbits go to the sink (0.3599, 0.3599).",
+    "Theorem 3.1 applies, and the sink is (0.3599, 0.3599).",
     pictured(fig["2a"], "P+", [(0.3599, 0.3599)]),
     followed("at these values", fig["2a"], "P^+"),
-    title="Figure 2a: coexistence from every start",
+    title="Figure 2a: coexistence from all initial densities",
     place="Section 3",
+    says="With $m_i = 1$ and $e_i = 10$, one positive equilibrium attracts all positive orbits.",
 )
 claims.holds(
     "fig-2b",
-    "With $m_i = 1.2$ and $e_i = 10$, there are a saddle at (0.0303, 0.0303) and a sink at "
-    "(0.3296, 0.3296).",
+    "The saddle is (0.0303, 0.0303), and the sink (0.3296, 0.3296).",
     pictured(fig["2b"], "O or P+", [(0.0303, 0.0303), (0.3296, 0.3296)]),
     followed("at these values", fig["2b"], "O", "P^+"),
-    title="Figure 2b: coexistence from a large start",
+    title="Figure 2b: an Allee effect",
     place="Section 3",
+    says="With $m_i = 1.2$ and $e_i = 10$, there are an unstable and a stable positive "
+    "equilibrium.",
 )
 fold_at = {m: folds(paper.EQUAL_HELP.with_parameters(m=m), "e", (3, 11))[0] for m in (1.2, 1.1)}
 claims.slip(
@@ -961,11 +992,42 @@ claims.slip(
 )
 claims.holds(
     "fig-2d",
-    "With $m_i = 1.2$ and $e_i = 4.5$, all orbits go to $O$.",
+    "There is no positive equilibrium, so Theorem 3.2 leaves only $O$.",
     pictured(fig["2d"], "O"),
     followed("at these values", fig["2d"], "O"),
     title="Figure 2d: extinction",
     place="Section 3",
+    says="With $m_i = 1.2$ and $e_i = 4.5$, all orbits go to $O$.",
+)
+
+# %% [markdown]
+# The abstract sums up this section in its point (i).
+
+
+# %% tags=["hide-input"]
+def lopsided(where, model, start, end):
+    what = f"{where}, the orbit from ${start[0]}$ of species 1 and ${start[1]}$ of species 2 loses species 2"
+    return numerical(what, orbit(model, tuple(map(float, start)), 2000).end, end, 1e-6)
+
+
+claims.holds(
+    "abstract-i",
+    "Above the thresholds of Theorem 3.2, the orbits on one side of the separatrix reach a "
+    "positive sink. A high total density is not enough: in Figure 2b, a population on 90% of the "
+    "sites dies out if one species is very rare.",
+    entry("2.6"),
+    feet("2.6"),
+    premises("2.6"),
+    followed("in Figure 2b", fig["2b"], "O", "P^+"),
+    lopsided("in Figure 2b", fig["2b"], ("0.9", "0.000001"), [0, 0]),
+    says="Two obligate species can coexist if their mutualism is strong and their densities are "
+    "large.",
+    reading="Large densities are those beyond the separatrix of Theorem 3.2, which the sentence "
+    "sums up.",
+    title="Two obligate species, as the abstract has them",
+    place="Abstract, (i); Section 3, first remark",
+    argument="This is Theorem 3.2 (i), whose premises are repeated here.",
+    proof_covers="The claim as read is proved; the dense population that dies out is numerical.",
 )
 
 # %% [markdown]
@@ -990,7 +1052,6 @@ def peaks_at_best(model):
     return bool(less < peak > more and abs(peak - float(a.nullcline(a.vertex.n(30)))) < 1e-9)
 
 
-# %%
 vertex_is_sink = proved(
     "by the sign rules, an equilibrium at the vertex of $L_1$ is a sink",
     [*rules, Eq(f2, 0)],
@@ -1021,18 +1082,18 @@ checks = [
     ),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "optimum-obligate",
-    "If species 2 is obligate and the vertex of $L_1$ is in the quadrant, exactly one $e_2$ is best "
-    "for species 1. At the other values of Figure 2b it is 8.1586. The vertex is in the quadrant "
-    "when $e_1 > e_1^{(1)}$ if species 1 is obligate, and when $e_1 > 1/(1 - K_1)$ if it is not.",
+    "That value is the need at the vertex. The vertex is in the quadrant when $e_1 > e_1^{(1)}$ "
+    "if species 1 is obligate, and when $e_1 > 1/(1 - K_1)$ if it is not.",
     checks,
     title="The best help to give an obligate partner",
     place="Sections 3 and 4, second remark",
     argument="A concave curve has one vertex, and only $e_2 = E(\\bar x_2)$ puts an equilibrium "
     "there. Above its entry threshold, the nullcline of an obligate species has both feet on the "
     "$x_2$-axis, so its vertex lies between them.",
+    says="If species 2 is obligate and $e_1$ is large enough to put the vertex of $L_1$ in the "
+    "quadrant, one intermediate $e_2$ gives species 1 its greatest density.",
 )
 
 # %% [markdown]
@@ -1044,7 +1105,7 @@ claims.holds(
 # x_1 < \frac{(1 + c_2)(m_2 + d_2)(1 + e_1)}{m_1 e_2}.
 # $$
 
-# %%
+# %% tags=["hide-input"]
 lavish = fig["2b"].with_parameters(e2=10**8)
 h = paper.arc(species(lavish)[0])[1]  # the top of L1
 checks = [
@@ -1066,15 +1127,15 @@ checks = [
     ),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "lemma-3.3",
-    "At a positive equilibrium, a species' density tends to 0 as the help that it gives tends to "
-    "infinity.",
+    "The density is at most a constant divided by that help.",
     checks,
     title="Lemma 3.3: a very generous species becomes rare",
     place="Section 3",
     argument="The two inequalities give the bound above. The species can be exchanged.",
+    says="At a positive equilibrium, a species' density tends to 0 as the help that it gives "
+    "tends to infinity.",
 )
 
 # %% [markdown]
@@ -1083,7 +1144,7 @@ claims.holds(
 # 2 feels depends on the product $e_2 x_1$, which does not tend to 0. So species 2 stays abundant, even
 # in the limit.
 
-# %%
+# %% tags=["hide-input"]
 generous = example(m=2, e=(9, 10**4), c=1, d=1)
 G1, G2 = fixed(generous, free=[e2])
 mixed = generous.with_parameters(m1=0.5, e2=100)
@@ -1120,6 +1181,11 @@ corrected = [
         [x1 > 0, x2 > 0, e2 >= 100, Eq(mixed_1, 0), Eq(mixed_2, 0)],
         x2 > Rational(1, 2),
     ),
+    identity(
+        "at $(0, 1/2)$, the need times $x_1$ is 4",
+        at(sympy.cancel(x1 * species(generous)[1].break_even(x2, x1)), 0, Rational(1, 2)),
+        4,
+    ),
     numerical(
         "at $e_2 = 10^6$ the solver's sink has $e_2 x_1 = 4$ and $x_2 = 1/2$",
         sink.point * [10**6, 1],
@@ -1134,7 +1200,6 @@ corrected = [
     ),
 ]
 
-# %% tags=["hide-input"]
 claims.fails(
     "strong-mutualism",
     "The receiver does not die out, even in the limit. With $m_i = 2$, $c_i = d_i = 1$ and "
@@ -1152,10 +1217,11 @@ claims.fails(
 # %% [markdown]
 # There is more to say for the authors. Their equations stand for a lattice with $N$ sites, where
 # $N x_1$ may be a handful of individuals that chance can remove. The paper does not make this
-# argument, but in our experiments it restores the conclusion. We use the values of Figure 2b, and
-# start each species on a third of the sites.
+# argument, but it restores the conclusion: [our result below](#beyond-the-paper) settles the limit
+# of infinite help. How much help is enough we know only from experiments. They use the values of
+# Figure 2b, with each species on a third of the sites at first.
 
-# %%
+# %% tags=["hide-input"]
 lifetime = {
     level: MasterEquation.well_mixed(gas.with_parameters(e2=level), sites=60).lifetime([20, 20])
     for level in (20, 10**4)
@@ -1183,20 +1249,22 @@ checks = [
     ),
 ]
 
-# %% tags=["hide-input"]
 claims.open(
     "strong-mutualism-finite",
-    "In the finite well-mixed gases that we tried, the paper's conclusion returns: very strong "
-    "help kills both species. The more sites there are, the more help this takes.",
+    "On finitely many well-mixed sites, we prove below that the lifetime is short in the limit of "
+    "infinite help. It is open how much help that takes. In our runs it takes more on more sites, "
+    "roughly in proportion.",
     checks,
-    title="Very strong help on a finite lattice",
-    place="ours, after Section 3",
+    title="How much help ends a finite colony",
+    place="Section 3, third remark, carried over by us to a finite lattice",
+    says="Extremely strong mutualism leads to the extinction of both species. The paper argues "
+    "from its equations, and does not treat a finite lattice.",
 )
 
 # %% [markdown]
 # The opposite extreme is as the paper says, for an obligate species.
 
-# %%
+# %% tags=["hide-input"]
 checks = [
     proved(
         "if $m_2 \\ge 1$ and $e_2 \\le 1$, species 2 declines at every positive state",
@@ -1208,14 +1276,15 @@ checks = [
     followed("in Figure 2b with $e_2 = 1$", fig["2b"].with_parameters(e2=1), "O"),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "weak-obligate",
-    "An obligate species that receives very little help dies out, and an obligate partner with it.",
+    "Any $e_2 \\le 1$ is little enough, whatever the other parameters are.",
     checks,
     title="Very weak help for an obligate species",
     place="Section 3, last remark; Section 4, last remark (a)",
     argument="Every orbit ends at an equilibrium, and none has species 2.",
+    says="An obligate species that receives very little help dies out, and an obligate partner "
+    "with it.",
 )
 
 # %% [markdown]
@@ -1232,10 +1301,10 @@ claims.holds(
 # \end{aligned}
 # $$
 #
-# The *leverage* $Q$ is $\partial F_2/\partial x_1$ at $P_1$ when $e_2 = e_2^{(3)}$. It is positive when
+# The number $Q$ is $\partial F_2/\partial x_1$ at $P_1$ when $e_2 = e_2^{(3)}$. It is positive when
 # an invader is short of partners, and negative when it is short of space. Both $Q$ and $e_1^*$ are ours.
 
-# %%
+# %% tags=["hide-input"]
 B, k1 = m2 / (1 - K1), (e1 * (1 - K1) - 1) / (1 + d1)
 q, k, need_b = sympy.symbols("Q k B", real=True)
 
@@ -1276,18 +1345,21 @@ def valley(name):
     ]
 
 
-# %% tags=["hide-input"]
 claims.holds(
     "valley",
-    "Let $m_1 < 1 \\le m_2$. The need has a valley, so that the pair is bistable for some $e_2$, "
-    "exactly when $Q > 0$ and $e_1 > e_1^*$.",
+    "The need has a valley, so that the pair is bistable for some $e_2$, exactly when $Q > 0$ and "
+    "$e_1 > e_1^*$. These formulas are ours, and cover $m_2 = 1$ too.",
     valley("2.6"),
     feet("2.6"),
     shape("2.6"),
-    title="When a mixed pair can be bistable (our proposition)",
-    place="ours, for Section 4",
+    title="When a mixed pair can be bistable",
+    place="Section 4, before Theorem 4.2, and its first remark",
     argument="The need ends at infinity and has no peak, so it has a valley if $E'(0) < 0$ and none "
     "if $E'(0) > 0$. If $E'(0) = 0$, then $E''(0) > 0$, and again it only rises.",
+    says="Let $m_1 < 1 < m_2$. Whether species 2 can persist without being able to invade depends "
+    "on a threshold for $e_1$, the help that it gives.",
+    reading="The threshold may be infinite: the paper gives it no formula, and Theorem 4.2 "
+    "provides for the case in which it is not passed.",
 )
 
 # %% [markdown]
@@ -1297,10 +1369,10 @@ claims.holds(
 # it species 2 grows with the sign of $e_2 - E$. So $P_1$ attracts if the need sets off upwards, and
 # repels positive orbits if it sets off downwards.
 
-# %%
+# %% tags=["hide-input"]
 checks = [
     proved(
-        "with $m_2 = 1$ the leverage is negative",
+        "with $m_2 = 1$ $Q$ is negative",
         [*standing, m1 < 1],
         paper.leverage(one, two).subs(m2, 1) < 0,
     ),
@@ -1312,17 +1384,17 @@ checks = [
     followed("in Figure 3a with $m_2 = e_2 = 1$", fig["3a"].with_parameters(m2=1, e2=1), "P_1"),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "theorem-4.1",
-    "Let $m_1 < 1 = m_2$. If $e_2 > e_2^{(3)}$, all positive orbits go to a single sink $P^+$. "
-    "Otherwise they all go to $P_1$.",
+    "It is so for all parameters, and at the threshold itself, where $P_1$ is not hyperbolic.",
     checks,
     title="Theorem 4.1: a partner on the edge of being obligate",
     place="Section 4",
     argument="There is no valley, so the need rises from $e_2^{(3)}$ to infinity. Above that "
     "threshold there is one positive equilibrium, a sink, and both $O$ and $P_1$ can be invaded. At "
     "or below it there is none, and only $P_1$ is left for orbits to end at.",
+    says="Let $m_1 < 1 = m_2$. If $e_2 > e_2^{(3)}$, all positive orbits go to a single sink "
+    "$P^+$. Otherwise they all go to $P_1$.",
 )
 
 # %% [markdown]
@@ -1330,7 +1402,7 @@ claims.holds(
 # lies below $e_1^*$, by putting $M = 1 + (1 - m_1)(s_2 + d_2)/(m_2 - s_2)$ between them.
 
 
-# %%
+# %% tags=["hide-input"]
 @cache
 def first_clauses(name):
     _, _, a, b = parts(name)
@@ -1365,15 +1437,16 @@ checks = [
     followed("in Figure 3b with $e_1 = 1$", fig["3b"].with_parameters(e1=1), "P_1"),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "theorem-4.2-i-ii",
-    "Let $m_1 < 1 < m_2$. If $e_2 > e_2^{(3)}$, all positive orbits go to a single sink $P^+$. If "
-    "$e_2 < e_2^{(3)}$ and $e_1 \\le e_1^{(3)}$, they all go to $P_1$.",
+    "Both clauses hold for all parameters. The bound on $e_1$ is not sharp, since it lies below "
+    "$e_1^*$.",
     checks,
     title="Theorem 4.2 (i) and (ii): invasion, or loss of the obligate species",
     place="Section 4",
     argument=FIRST_CLAUSES,
+    says="Let $m_1 < 1 < m_2$. If $e_2 > e_2^{(3)}$, all positive orbits go to a single sink "
+    "$P^+$. If $e_2 < e_2^{(3)}$ and $e_1 \\le e_1^{(3)}$, they all go to $P_1$.",
 )
 
 # %% [markdown]
@@ -1388,7 +1461,7 @@ claims.holds(
 # (b), which allows no positive equilibrium.
 
 
-# %%
+# %% tags=["hide-input"]
 def last_clauses(name):
     cases = {
         "Q > 0, e1 > e1*, e2 > e2(2), e2 < e2(3)": "P1 or P+",
@@ -1404,7 +1477,6 @@ def last_clauses(name):
     return [valley(name), feet(name), premises(name), solver_agrees(given, cases, SYSTEMS[name])]
 
 
-# %% tags=["hide-input"]
 def at_the_fold(name, point, **values):
     """An exact saddle-node of case (iii), which the printed sign leaves out of case (a)."""
     model = SYSTEMS[name].with_parameters(**pair(c=1, **values))
@@ -1440,7 +1512,6 @@ def at_the_fold(name, point, **values):
     ]
 
 
-# %%
 LAST_CLAUSES = (
     "A level between the floor of the valley and $E(0)$ is met twice, at a saddle and then a sink, "
     "and $P_1$ is a sink too. The level $E(0)$ is met again only if there is a valley, and then "
@@ -1455,14 +1526,13 @@ corrected = [
     followed("in Figure 3b with $e_1 = 3.5$", fig["3b"], "P_1", "P^+"),
 ]
 
-# %% tags=["hide-input"]
 claims.slip(
     "theorem-4.2-iii-iv",
     "The sign should be $\\ge$, since the two thresholds are equal there. With that, both clauses "
-    "are true. Let $m_1 < 1 < m_2$. For $e_2^{(4)} < e_2 < e_2^{(3)}$ a saddle divides the starts "
-    "between $P_1$ and a sink $P^+$. Saddle and sink merge at the lower end, and below it all "
-    "positive orbits go to $P_1$. At $e_2 = e_2^{(3)}$ they all go to $P^+$ if $Q > 0$ and "
-    "$e_1 > e_1^*$, and otherwise to $P_1$.",
+    "are true. Let $m_1 < 1 < m_2$. For $e_2^{(4)} < e_2 < e_2^{(3)}$ a saddle parts the basins "
+    "of $P_1$ and a sink $P^+$. Saddle and sink merge at the lower end, and below it all positive "
+    "orbits go to $P_1$. At $e_2 = e_2^{(3)}$ they all go to $P^+$ if $Q > 0$ and $e_1 > e_1^*$, "
+    "and otherwise to $P_1$.",
     printed=printed,
     corrected=corrected,
     says="Saddle and sink merge when $e_2 = e_2^{(2)} > e_2^{(4)}$.",
@@ -1506,47 +1576,62 @@ def saved_at(name, interval, quoted):
 
 claims.holds(
     "fig-3a",
-    "With $m = (0.5, 1.5)$ and $e_i = 8$, all positive orbits go to the sink (0.4639, 0.1860).",
+    "Theorem 4.2 (i) applies, and the sink is (0.4639, 0.1860).",
     pictured(fig["3a"], "P+", [(0.4639, 0.1860)]),
     followed("at these values", fig["3a"], "P^+"),
     title="Figure 3a: an obligate species invades",
     place="Section 4",
+    says="With $m = (0.5, 1.5)$ and $e_i = 8$, one positive equilibrium attracts all positive "
+    "orbits.",
 )
 claims.holds(
     "fig-3b",
-    "Species 2 can persist at $e_1 = 3.5$ and 6.5, but not at 2. The threshold is 2.8928.",
+    "A saddle and a sink appear at $e_1 = 2.8928$.",
     saved_at("3b", (1, 7), 2.8928),
     title="Figure 3b: saved by helping more",
     place="Section 4",
+    says="As $e_1$ rises through 2, 3.5 and 6.5, species 2 can persist from 3.5 on.",
 )
 claims.holds(
     "fig-3c",
-    "Species 2 can persist at $c_2 = 2.5$ and 0.02, but not at 5.5. The threshold is 4.5110.",
+    "A saddle and a sink appear at $c_2 = 4.5110$.",
     saved_at("3c", (0, 6), 4.5110),
     title="Figure 3c: saved by saturating later",
     place="Section 4",
+    says="As $c_2$ falls through 5.5, 2.5 and 0.02, species 2 can persist at the last two.",
 )
 claims.holds(
     "fig-3d",
-    "Species 2 can persist at $d_2 = 0.9$ and 0.02, but not at 5.8. The threshold is 3.0029.",
+    "A saddle and a sink appear at $d_2 = 3.0029$.",
     saved_at("3d", (0, 6), 3.0029),
-    title="Figure 3d: saved by crowding less",
+    title="Figure 3d: saved by weaker intraspecific competition",
     place="Section 4",
+    says="As $d_2$ falls through 5.8, 0.9 and 0.02, species 2 can persist at the last two.",
 )
 
 # %% [markdown]
 # ### Surviving by helping more
 #
 # The paper offers a strategy to an obligate species that receives intermediate help, which it defines
-# as $e_2^{(4)} < e_2 < e_2^{(3)}$. With the reading of $e_2^{(4)}$ above, the strategy is sound. We add
-# when that range can be opened at all. Let $E_0(x_1)$ be the formula for $E$ on the axis $x_2 = 0$. Its
-# lowest value is $e_2^{(1)}$, and raising $e_1$ presses $L_1$ against the part of that axis to the
-# right of $P_1$.
+# as $e_2^{(4)} < e_2 < e_2^{(3)}$. That is just the range in which there is a positive sink, so taken
+# alone the sentence restates Theorem 4.2 (iii). The substance is that $e_2^{(4)}$ depends on $e_1$,
+# and so we ask when a larger $e_1$ brings a given $e_2$ into the range. Let $E_0(x_1)$ be the formula
+# for $E$ on the axis $x_2 = 0$. Its lowest value is $e_2^{(1)}$, and raising $e_1$ presses $L_1$
+# against the part of that axis to the right of $P_1$.
 
-# %%
+# %% tags=["hide-input"]
 E_axis, Q = two.break_even(0, x1), paper.leverage(one, two)
 crowded = example(m=(0.25, 2), e=(2, 8.5), c=1, d=(0.5, 1))
 G1, G2 = fixed(crowded, free=[e1, e2])
+too_literal = [
+    proved(
+        "with $m = (1/4, 2)$, $c_i = 1$ and $d = (1/2, 1)$, no $e_1$ gives a positive equilibrium "
+        "while $e_2 \\le e_2^{(3)}$",
+        [x1 > 0, x2 > 0, e1 > 0, e2 > 0, Eq(G1, 0), Eq(G2, 0)],
+        e2 > species(crowded)[1].invasion(species(crowded)[0]),
+    ),
+    lopsided("in Figure 3b", fig["3b"], ("0.000001", "0.9"), [1 / 36, 0]),
+]
 checks = [
     valley("2.6"),
     entry("2.6"),
@@ -1563,12 +1648,7 @@ checks = [
     ),
     feet("2.6"),
     premises("2.6"),
-    proved(
-        "with $m = (1/4, 2)$, $c_i = 1$ and $d = (1/2, 1)$, no $e_1$ gives a positive equilibrium "
-        "while $e_2 \\le e_2^{(3)}$",
-        [x1 > 0, x2 > 0, e1 > 0, e2 > 0, Eq(G1, 0), Eq(G2, 0)],
-        e2 > species(crowded)[1].invasion(species(crowded)[0]),
-    ),
+    too_literal,
     solver_agrees(
         "m1 < 1, m2 > 1, e1 = 10^8",
         {
@@ -1579,13 +1659,11 @@ checks = [
     ),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "rescue",
-    "With intermediate help, an obligate species survives from a large enough start if it helps its "
-    "partner enough. We add that a large $e_1$ makes a given $e_2 < e_2^{(3)}$ intermediate exactly "
-    "when $Q > 0$ and $e_2 > e_2^{(1)}$. So for some pairs no help is intermediate. And as the "
-    "paper says, one that helps very little ($e_1 \\le 1$) is lost unless it can invade.",
+    "A large enough $e_1$ brings a given $e_2 < e_2^{(3)}$ into that range exactly when $Q > 0$ "
+    "and $e_2 > e_2^{(1)}$. So for some pairs no help is intermediate, and giving more never "
+    "works. With $e_1 \\le 1$, a species that cannot invade is lost.",
     checks,
     title="An obligate species that survives by helping more",
     place="Section 4, first remark and last remark (b)",
@@ -1594,13 +1672,38 @@ claims.holds(
     "$e_2 \\le e_2^{(1)}$ species 2 declines everywhere. Otherwise the minimum of $E_0$ lies to the "
     "right of $P_1$ and below $e_2$. By (2.12), $L_1$ passes as close to that point as we please "
     "when $e_1$ is large, so the need dips below $e_2$.",
+    says="An obligate species that receives intermediate help can survive by helping its "
+    "facultative partner more, if the densities are large. If it helps very little, it dies out.",
+    reading="Intermediate help is the range $e_2^{(4)} < e_2 < e_2^{(3)}$ of Section 4, which may "
+    "be empty, and a large density is one beyond the separatrix of Theorem 4.2.",
+)
+claims.holds(
+    "abstract-ii",
+    "Strong help is $e_2 > e_2^{(3)}$, and then it survives from all positive initial densities. "
+    "Not every weaker help can be made up for by giving, as the last card shows. Nor is its own "
+    "density enough: in Figure 3b it is lost from 90% of the sites if its partner is very rare.",
+    valley("2.6"),
+    feet("2.6"),
+    premises("2.6"),
+    followed("in Figure 3a", fig["3a"], "P^+"),
+    followed("in Figure 3b", fig["3b"], "P_1", "P^+"),
+    too_literal,
+    says="An obligate species survives if the help from its facultative partner is strong. If "
+    "that help is intermediate, it can survive by helping more and by raising its own density.",
+    reading="Intermediate help is the range $e_2^{(4)} < e_2 < e_2^{(3)}$ of Section 4, which may "
+    "be empty, and a large density is one beyond the separatrix of Theorem 4.2.",
+    title="One obligate species, as the abstract has it",
+    place="Abstract, (ii)",
+    argument="The first sentence is Theorems 4.1 and 4.2 (i), and the second is Theorem 4.2 "
+    "(iii). Their premises are repeated here.",
+    proof_covers="The claim as read is proved; the dense population that dies out is numerical.",
 )
 
 # %% [markdown]
 # The third remark again takes a vanishing density for an absent species, this time with the roles
 # exchanged. The product $e_1 x_2$ does not vanish, so species 1 goes on feeling the help.
 
-# %%
+# %% tags=["hide-input"]
 host = example(m=(0.5, 2), e=(10**6, 9), c=1, d=1)
 G1, G2 = fixed(host, free=[e1])
 (sink,) = inside(host)
@@ -1622,16 +1725,16 @@ corrected = [
     numerical("at $e_1 = 10^6$ the solver's sink is near $(1/2, 0)$", sink.point, [0.5, 0], 1e-4),
 ]
 
-# %% tags=["hide-input"]
 claims.fails(
     "strong-mutualism-mixed",
     "Species 2 does become rare, but it can hold species 1 far above $K_1$. With $m = (1/2, 2)$, "
-    "$c_i = d_i = 1$ and $e_2 = 9$, $x_1$ tends to $1/2$, while $K_1 = 1/4$.",
+    "$c_i = d_i = 1$ and $e_2 = 9$, $x_1$ is above 0.49 for every $e_1 \\ge 1000$, while $K_1 = "
+    "1/4$.",
     printed=printed,
     corrected=corrected,
     title="Very strong help from an obligate species",
-    says="As $e_1$ tends to infinity, the obligate species 2 dies out and species 1 approaches its "
-    "lone capacity.",
+    says="As $e_1$ tends to infinity, the obligate species 2 dies out and species 1 approaches "
+    "its carrying capacity.",
     place="Section 4, third remark (b)",
     cause="strong-mutualism",
 )
@@ -1641,7 +1744,7 @@ claims.fails(
 #
 # ### Theorem 5.1 and Figure 4
 
-# %%
+# %% tags=["hide-input"]
 facultative = [*standing, m1 < 1, m2 < 1]
 invade_1, invade_2 = one.invasion(two), two.invasion(one)
 both_live = [
@@ -1667,11 +1770,10 @@ checks = [
     followed("in Figure 4 with $e_2 = 5$", fig["4"], "P^+"),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "theorem-5.1",
-    "Let $m_1 < 1$ and $m_2 < 1$. If each species can invade the other, all positive orbits go to a "
-    "single sink $P^+$. If $e_j \\le e_j^{(3)}$, they all go to $P_i$.",
+    "It is so for all parameters. The two exclusions never clash, since at least one species can "
+    "always invade.",
     checks,
     title="Theorem 5.1: two facultative species",
     place="Section 5",
@@ -1679,6 +1781,8 @@ claims.holds(
     "$e_2^{(3)}$ to infinity, and rises wherever it is positive. So there is one positive "
     "equilibrium, a sink, if $e_2 > e_2^{(3)}$, and none otherwise. Every orbit ends at an "
     "equilibrium, and in each case all but one of them can be invaded.",
+    says="Let $m_1 < 1$ and $m_2 < 1$. If each $e_i > e_i^{(3)}$, all positive orbits go to a "
+    "single sink $P^+$. If $e_j \\le e_j^{(3)}$, they all go to $P_i$.",
 )
 
 # %% [markdown]
@@ -1689,12 +1793,11 @@ claims.holds(
 weak, middling, strong = variants("4")
 claims.holds(
     "fig-4",
-    "With $m = (0.2, 0.8)$ and $e_1 = 5$, species 2 is lost at $e_2 = 0.8$, both gain at $e_2 = 5$, "
-    "and $x_1$ tends to 0 as $e_2$ grows. At 500 itself species 1 is still present, at the sink "
-    "(0.0637, 0.8903).",
+    "The first two are as printed. At 500 itself species 1 is still present, at the sink (0.0637, "
+    "0.8903), but $x_1$ tends to 0 as $e_2$ grows.",
     followed("at $e_2 = 0.8$", weak, "P_1"),
     numerical(
-        "at $e_2 = 5$ both species exceed their lone capacities",
+        "at $e_2 = 5$ both species exceed their carrying capacities",
         all(inside(middling)[0].point > [float(kind.capacity) for kind in species(middling)]),
     ),
     pictured(strong, "P+", [(0.0637, 0.8903)]),
@@ -1704,12 +1807,15 @@ claims.holds(
     ),
     title="Figure 4: from weak to very strong help",
     place="Section 5",
+    says="With $m = (0.2, 0.8)$ and $e_1 = 5$, species 2 dies out at $e_2 = 0.8$, both gain at "
+    "$e_2 = 5$, and species 1 dies out at $e_2 = 500$.",
+    reading="The caption lets 500 stand for infinity, so its extinction is the limit of Lemma 3.3.",
 )
 
 # %% [markdown]
 # ### Who gains
 #
-# The states at which both species exceed their lone capacities fill the triangle $x_1 > K_1$,
+# The states at which both species exceed their carrying capacities fill the triangle $x_1 > K_1$,
 # $x_2 > K_2$, $z > 0$. Give each species just the help that it needs at one of them.
 
 
@@ -1730,7 +1836,6 @@ def is_the_sink(case):
     return [e.exact for e in equilibria(helped).sinks] == [(u, v)]
 
 
-# %%
 help_1, help_2 = one.break_even(x1, x2), two.break_even(x2, x1)
 checks = [
     identity(
@@ -1753,30 +1858,40 @@ checks = [
     ),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "win-win",
-    "When $K_1 + K_2 < 1$, there is a region of $(e_1, e_2)$ in which both facultative species "
-    "exceed their lone capacities.",
+    "Indeed, every state with $x_1 > K_1$, $x_2 > K_2$ and some empty sites is the sink for one "
+    "pair $(e_1, e_2)$.",
     checks,
     title="A region in which both species gain",
     place="Section 5, first remark",
     argument="By Theorem 5.1 that equilibrium attracts all positive orbits. It is hyperbolic, so it "
     "stays in the triangle for all nearby $(e_1, e_2)$.",
+    says="When $K_1 + K_2 < 1$, there is a region of $(e_1, e_2)$ in which both facultative "
+    "species exceed their carrying capacities.",
 )
 
 # %% [markdown]
-# The second remark says that above *some* threshold on $e_1$, an intermediate $e_2$ is best for species 1.
-# That is so. It is not enough for the vertex to be positive, but a larger $e_1$ leaves so little room
-# at the vertex that species 2 needs help to get there. One threshold that will do is
+# The second remark says that above some threshold on $e_1$ the vertex is positive, and goes on to a
+# best $e_2$ for species 1, as for an obligate partner. A positive vertex is not enough for that step,
+# since a partner that does well by itself can be past the vertex before it gets any help. But a larger
+# $e_1$ leaves so little room at the vertex that species 2 needs help to get there. One threshold that
+# will do is
 #
 # $$
 # \max\Bigl(\frac{1}{1 - K_1},\ \frac{(m_1 + d_1)(1 + c_1)^2}{m_2^2}\Bigr).
 # $$
 
-# %%
+# %% tags=["hide-input"]
 hardy = example(m=(0.5, 0.1), e=(2, 1), c=1, d=1)
+a, b = species(hardy)
+past_the_vertex = exact(
+    "with $m = (1/2, 1/10)$, $c_i = d_i = 1$ and $e_1 = 2$, which meet the standing hypotheses, "
+    "the vertex is positive but the need there is negative",
+    admissible(hardy) and a.vertex > 0 and need(a, b, a.vertex) < 0,
+)
 checks = [
+    past_the_vertex,
     vertex_enters,
     identity(
         "at the vertex, $e_1 z^2 = (m_1 + d_1 x_1)(1 + c_1 x_2)^2$",
@@ -1798,31 +1913,37 @@ checks = [
     ),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "optimum-facultative",
-    "For two facultative species there is a threshold on $e_1$ above which exactly one positive "
-    "$e_2$ is best for species 1.",
+    "The threshold given above will do. The least $e_1$ with a positive vertex will not: with $m "
+    "= (1/2, 1/10)$, $c_i = d_i = 1$ and $e_1 = 2$, no positive $e_2$ puts the sink at the "
+    "vertex.",
     checks,
     title="The best help to give a facultative partner",
     place="Section 5, second remark",
     argument="Above the threshold the vertex is in the quadrant, and the need there is positive. "
     "That $e_2$, and no other, puts the sink at the greatest $x_1$ on $L_1$.",
+    says="For two facultative species there is a threshold on $e_1$ above which the vertex of "
+    "$L_1$ is in the quadrant, and one positive $e_2$ is best for species 1.",
+    reading="The threshold, of which the paper says only that it exists, may be higher than a "
+    "positive vertex alone would need.",
 )
 
 # %% [markdown]
 # ### Weak help
 #
-# The last remark cites Theorem 5.1 (ii), which needs $e_2 \le e_2^{(3)}$. Its opening words say only that
-# extinction *can* follow. But the next sentence, and the abstract, say that it does, and no help is
-# weak enough when $e_2^{(3)}$ is negative or zero. The abstract is right for the earlier model, which
-# has no crowding: there, unless $m_1 = m_2$, weak help does lose the species with the higher death rate.
+# The last remark opens by saying that extinction *can* follow from very weak help, and cites Theorem
+# 5.1 (ii), which needs $e_2 \le e_2^{(3)}$. The abstract says that it does follow. That is so if "weak"
+# means the condition of the theorem, but no help is weak enough when $e_2^{(3)}$ is negative or zero.
+# In the earlier model, which has $d_i = 0$, the species with the higher death rate always has a positive
+# threshold.
 
-# %%
+# %% tags=["hide-input"]
 roomy = example(m=0.5, e=0.01, c=1, d=1)
 a, b = species(roomy)
-printed = exact("in the example, a species is lost at $e_i = 1/100$", not inside(roomy))
-corrected = [
+checks = [
+    both_live,
+    followed("in Figure 4 with $e_2 = 0.8$", weak, "P_1"),
     exact(
         "the example meets the standing hypotheses, and both species are facultative",
         admissible(roomy) and a.m < 1 and b.m < 1,
@@ -1842,93 +1963,101 @@ corrected = [
         facultative,
         Equivalent(invade_2.subs(d1, 0) > 0, m2 > m1),
     ),
-    numerical("the solver finds the sink quoted", inside(roomy)[0].point, 0.16698, 5e-6),
-    followed("in the example", roomy, "P^+"),
+    followed("in the example with $e_i = 1/100$", roomy, "P^+"),
 ]
 
-# %% tags=["hide-input"]
-claims.fails(
+claims.holds(
     "weak-mutualism",
-    "Weak help costs species 2 its place only if its partner leaves it too little room, "
-    "$m_2 > 1 - K_1$. With $m_i = 1/2$ and $c_i = d_i = 1$ the pair coexists at every positive "
-    "$e_1$ and $e_2$. At $e_i = 1/100$ the sink is (0.16698, 0.16698).",
-    printed=printed,
-    corrected=corrected,
+    "Some help is that weak only if the partner leaves too little room, $m_2 > 1 - K_1$. So it is "
+    "not true that every pair loses a species as its help tends to 0. With $m_i = 1/2$ and $c_i = "
+    "d_i = 1$ the pair coexists at every positive $e_1$ and $e_2$.",
+    checks,
     title="Weak help between two facultative species",
-    says="When both species can live alone, one that receives very weak help dies out.",
     place="Abstract, (iii); Section 5, last remark",
+    says="When both species can live alone, one that receives weak help dies out.",
+    reading="Weak help is help at or below the invasion threshold, as in Theorem 5.1 (ii), which "
+    "the paper cites; for some pairs no help is that weak.",
+    argument="This is Theorem 5.1, whose premises are repeated here.",
 )
 
 # %% [markdown]
 # ## Section 6: the discussion
 #
-# The discussion returns to the gain from giving, and this time it names its condition on $e_1$: that
-# the vertex is positive. The paragraph before it is set in Theorem 4.2, where the partner is obligate,
-# and if the authors meant to stay there, they are right. We read it as covering Section 5 too, because
-# it puts no condition on $m_2$, and refers onwards only to the appendices. There it fails: a partner that
-# does well by itself can be far past the vertex before it gets any help.
-
-# %%
-a, b = species(hardy)
-G1, G2 = fixed(hardy, free=[e2])
-level = max(sympy.solve(a.nullcline(x2) - a.capacity, x2))  # where L1 comes back to x1 = K1
-printed = exact(
-    "in the example, the need turns positive before $L_1$ falls back to $x_1 = K_1$",
-    need(a, b, level) > 0,
-)
-corrected = [
-    exact(
-        "the example meets the standing hypotheses, and has $\\bar x_2 > 0$",
-        admissible(hardy) and a.vertex > 0,
-    ),
-    exact("species 2 invades $P_1$ at every positive $e_2$", b.invasion(a) < 0),
-    proved(
-        "for every positive $e_2$, a positive equilibrium has $x_1 < K_1$",
-        [x1 > 0, x2 > 0, e2 > 0, Eq(G1, 0), Eq(G2, 0)],
-        x1 < a.capacity,
-    ),
-    numerical(
-        "the solver's sink has $x_1 < K_1$ at $e_2 = 0.01$, 1 and 100",
-        all(inside(hardy.with_parameters(e2=e))[0].point[0] < 0.25 for e in (0.01, 1, 100)),
-    ),
-    obligate_needs,
-    vertex_is_sink,
-]
+# The discussion returns to the gain from giving, and names its condition on $e_1$: that the vertex is
+# positive. It puts no condition on $m_2$. But the paragraph before it is set in Theorem 4.2, and its own
+# paragraph refers onwards to Theorems 7.1, 7.2 and 8.1, and in all of these species 2 is obligate.
 
 # %% tags=["hide-input"]
-claims.fails(
+G1, G2 = fixed(hardy, free=[e2])
+at_best = fig["3a"].with_parameters(e2=round(best_help(fig["3a"]), 3))
+checks = [
+    obligate_needs,
+    vertex_is_sink,
+    vertex_enters,
+    shape("2.6"),
+    numerical(
+        "in Figure 3a, with the need at the vertex for $e_2$, the solver's sink has $x_1 > K_1$",
+        inside(at_best)[-1].point[0] > float(species(at_best)[0].capacity),
+    ),
+    past_the_vertex,
+    proved(
+        "in that example, for every positive $e_2$, a positive equilibrium has $x_1 < K_1$",
+        [x1 > 0, x2 > 0, e2 > 0, Eq(G1, 0), Eq(G2, 0)],
+        x1 < species(hardy)[0].capacity,
+    ),
+    numerical(
+        "in that example, the solver's sink has $x_1 < K_1$ at $e_2 = 0.01$, 1 and 100",
+        all(inside(hardy.with_parameters(e2=e))[0].point[0] < 0.25 for e in (0.01, 1, 100)),
+    ),
+]
+
+claims.holds(
     "gain-from-giving",
-    "A positive vertex is not enough if the partner is facultative. With $m = (1/2, 1/10)$, "
-    "$e_1 = 2$ and $c_i = d_i = 1$, species 1 ends below $K_1 = 1/4$ for every $e_2$. The claim "
-    "is true if the partner is obligate, or if $e_1$ passes the threshold given for Section 5.",
-    printed=printed,
-    corrected=corrected,
-    title="Whether giving help can lift a species above its lone capacity",
-    says="If $e_1$ is large enough that $\\bar x_2 > 0$, some interval of $e_2$ takes species 1 "
-    "above its lone capacity.",
+    "For an obligate partner, any $e_2$ near the need at the vertex will do. For a facultative "
+    "one a positive vertex is not enough: with $m = (1/2, 1/10)$, $e_1 = 2$ and $c_i = d_i = 1$, "
+    "species 1 ends below $K_1 = 1/4$ for every $e_2$.",
+    checks,
+    title="Whether giving help can lift a species above its carrying capacity",
     place="Section 6, second point",
+    says="If $e_1$ is large enough that $\\bar x_2 > 0$, some interval of $e_2$ takes species 1 "
+    "above its carrying capacity.",
+    reading="Species 2 is obligate, as it is in the theorems that the paper cites around this "
+    "sentence.",
+    argument="A positive vertex of the concave curve $L_1$ lies to the right of $P_1$. The need "
+    "there is positive, and that $e_2$ makes the vertex a hyperbolic sink, which stays to the "
+    "right of $P_1$ for nearby $e_2$.",
 )
 
 # %% [markdown]
-# The third point concerns saturation and crowding.
+# The third point concerns saturation and intraspecific competition.
 
-# %%
+# %% tags=["hide-input"]
 checks = [
     proved(
         "each $F_i$ falls with $c_i$ and with $d_i$",
         [*positive, z > 0],
         [F1.diff(c1) < 0, F1.diff(d1) < 0, F2.diff(c2) < 0, F2.diff(d2) < 0],
     ),
+    exact(
+        "in Figures 3c and 3d, the solver finds a positive sink at the two lower values only",
+        all(
+            [any(e.stable for e in inside(model)) for model in variants(name)]
+            == [False, True, True]
+            for name in ("3c", "3d")
+        ),
+    ),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "saturation-crowding",
-    "Lowering $c_i$ or $d_i$ raises the growth rate of species $i$, and so lowers the help that it "
-    "needs, wherever there are both species and empty sites.",
+    "Its per capita growth rate rises wherever there are both species and empty sites. In Figures "
+    "3c and 3d that is enough to save it.",
     checks,
-    title="Less saturation and less crowding favour a species",
+    title="Less saturation and less intraspecific competition favour a species",
     place="Section 6, third point",
+    says="Lowering $c_i$ or $d_i$ raises the growth of species $i$, and so promotes its "
+    "persistence.",
+    proof_covers="The proof covers the growth rate; persistence is shown in two examples.",
 )
 
 # %% [markdown]
@@ -1937,11 +2066,13 @@ claims.holds(
 # a pointer more than a claim, and the paper states those theorems correctly. But two of them do not
 # belong in the list.
 
-# %%
+# %% tags=["hide-input"]
 printed = [
-    numerical("the fate depends on the start in Figure 2a", len(ends(fig["2a"])) > 1),
     numerical(
-        "the fate depends on the start in Figure 3a with $m_2 = 1$",
+        "in Figure 2a the outcome depends on the initial condition", len(ends(fig["2a"])) > 1
+    ),
+    numerical(
+        "in Figure 3a with $m_2 = 1$ the outcome depends on the initial condition",
         len(ends(fig["3a"].with_parameters(m2=1))) > 1,
     ),
 ]
@@ -1952,25 +2083,27 @@ corrected = [
     origin[0],
 ]
 
-# %% tags=["hide-input"]
 claims.slip(
     "allee",
-    "There is such a threshold under Theorem 3.2 and under Theorem 4.2 (iii). Under Theorems 3.1 "
-    "and 4.1 the start never matters.",
+    "There is such a threshold under Theorem 3.2 and under Theorem 4.2 (iii). Theorems 3.1 and "
+    "4.1 should be left off the list, since there the initial densities never matter.",
     printed=printed,
     corrected=corrected,
     title="Which theorems have an Allee effect",
     says="Survival depends on the initial densities under Theorem 3.2, and similarly under Theorems "
     "3.1, 4.1 and 4.2.",
     place="Section 6, last point",
-    argument="With $m_1 \\le 1$ and $m_2 = 1$ every positive equilibrium is a sink, so there is no saddle to "
-    "divide the starts. Theorems 3.1 and 4.1 give the one fate that is left.",
+    argument="With $m_1 \\le 1$ and $m_2 = 1$ every positive equilibrium is a sink, so there is "
+    "no saddle to part two basins. Theorems 3.1 and 4.1 give the one outcome that is left.",
+    proof_covers="The proofs here rule out a saddle under Theorems 3.1 and 4.1; the thresholds "
+    "are shown by orbits in two examples.",
 )
 
 # %% [markdown]
-# The model that the paper extends, due to Iwata and colleagues, is the case $c_i = d_i = 0$.
+# The model that the paper extends, due to Iwata and colleagues, is the case $c_i = d_i = 0$. The paper
+# reports that they showed seven kinds of dynamics, and offers Theorem 4.2 (i) as an eighth.
 
-# %%
+# %% tags=["hide-input"]
 earlier = fig["3a"].with_parameters(**pair(c=0, d=0))
 a, b = species(earlier)
 checks = [
@@ -1982,13 +2115,15 @@ checks = [
     followed("at these values", earlier, "P^+"),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "iwata-example",
-    "With $c_i = d_i = 0$, $m = (1/2, 3/2)$ and $e_i = 8$, all positive orbits go to $(5/8, 1/8)$.",
+    "All positive orbits go to $(5/8, 1/8)$. We have not read the earlier paper, so we do not "
+    "judge whether this kind of dynamics is new.",
     checks,
-    title="Invasion in the earlier model, without saturation or crowding",
-    place="Section 6",
+    title="The eighth kind of dynamics, in the earlier model",
+    place="Section 6; the abstract's last claim",
+    says="In the earlier model, with $m = (1/2, 3/2)$ and $e_i = 8$, the obligate species "
+    "survives as in Theorem 4.2 (i).",
 )
 
 # %% [markdown]
@@ -2004,7 +2139,7 @@ claims.holds(
 # $$
 
 
-# %%
+# %% tags=["hide-input"]
 def printed_nullcline(kind, partner, m):
     alpha = (kind.e + kind.d - kind.m * kind.c) / kind.e
     return (alpha - x1 - x2) * (kind.d + kind.e * partner) - (m + kind.d * alpha)
@@ -2023,7 +2158,6 @@ corrected = [
     shape("8.1")[2],
 ]
 
-# %% tags=["hide-input"]
 claims.slip(
     "appendix-isoclines",
     "The left side lacks a term $-c_i d_i x_1 x_2$, and Section 7 has $m_1$ for $m_2$ on the right. "
@@ -2040,7 +2174,7 @@ claims.slip(
 # The entry threshold of such a species has $m$ inside a square root that it should stand outside.
 # For $m > 1$ the printed value is too low, and for $m < 1$ it is too high.
 
-# %%
+# %% tags=["hide-input"]
 discriminant = sympy.Poly(sympy.cancel(at(cleared[1], 0, x2)), x2).discriminant()
 frail = NEITHER.with_parameters(**pair(m=4, e=30, c=3, d=1))
 a, _ = species(frail)
@@ -2069,7 +2203,6 @@ corrected = [
     entry("8.1"),
 ]
 
-# %% tags=["hide-input"]
 claims.slip(
     "appendix-threshold",
     "The threshold is $cm + 2m + 2m\\sqrt{1 + c}$. The two agree only at $m = 1$.",
@@ -2087,7 +2220,7 @@ claims.slip(
 # printed threshold is $19/32$.
 
 
-# %%
+# %% tags=["hide-input"]
 def survives(name):
     """A model below the printed threshold that has a positive sink, and the corrected theorem."""
     model = SYSTEMS[name]
@@ -2108,17 +2241,18 @@ def survives(name):
             premises(name),
             solver_agrees("m1 >= 1" * a.s, obligate_cases, model),
         ],
-        "says": "If either $e_i$ is at or below its printed entry threshold, all orbits go to $O$.",
+        "says": "The outcomes are those of Theorem 3.2. In particular, if either $e_i$ is at or below "
+        "its printed entry threshold, all orbits go to $O$.",
         "cause": "appendix-threshold",
         "argument": ONE_VALLEY,
     }
 
 
-# %% tags=["hide-input"]
-claims.fails(
+claims.slip(
     "theorem-7.1",
-    "With $m = (1, 1/32)$, $e = (12, 1/2)$, $c_i = 1$ and $d = (1, 1/32)$, system (7.1) has a sink "
-    "at $(1/3, 1/3)$. With the corrected threshold the whole theorem is true.",
+    "With the misplaced factor in the entry threshold corrected, the whole theorem is true. As "
+    "printed, clause (ii) has a counterexample: with $m = (1, 1/32)$, $e = (12, 1/2)$, $c_i = 1$ "
+    "and $d = (1, 1/32)$, system (7.1) has a sink at $(1/3, 1/3)$.",
     **survives("7.1"),
     title="Theorem 7.1: an obligate pair, one of which cannot breed alone",
     place="Section 7, Theorem 7.1 (ii)",
@@ -2135,7 +2269,7 @@ claims.fails(
 # \end{aligned}
 # $$
 
-# %%
+# %% tags=["hide-input"]
 sparse = ONE.with_parameters(**pair(m=(0.9, 1), e=(20, 10), c=0.1, d=0.5))
 checks = [
     identity(
@@ -2151,18 +2285,18 @@ checks = [
     ),
 ]
 
-# %% tags=["hide-input"]
 claims.holds(
     "theorem-7.2-i-ii",
-    "In system (7.1) with $m_1 < 1$, all positive orbits go to a single sink $P^+$ if "
-    "$e_2 > e_2^{(3)}$. They all go to $P_1$ if $e_2 < e_2^{(3)}$ and $e_1 \\le e_1^{(3)}$.",
+    "Both clauses hold for all parameters, with the printed thresholds.",
     checks,
     title="Theorem 7.2 (i) and (ii): invasion by a species that cannot breed alone",
     place="Section 7",
     argument=FIRST_CLAUSES,
+    says="In system (7.1) with $m_1 < 1$, all positive orbits go to a single sink $P^+$ if $e_2 > "
+    "e_2^{(3)}$. They all go to $P_1$ if $e_2 < e_2^{(3)}$ and $e_1 \\le e_1^{(3)}$.",
 )
 
-# %%
+# %% tags=["hide-input"]
 printed, example_checks = at_the_fold(
     "7.1",
     (Rational(1, 5), Rational(1, 10)),
@@ -2178,7 +2312,6 @@ corrected = [
     ),
 ]
 
-# %% tags=["hide-input"]
 claims.slip(
     "theorem-7.2-iii-iv",
     "The sign should again be $\\ge$. With that, in system (7.1) with $m_1 < 1$, the cases "
@@ -2187,16 +2320,17 @@ claims.slip(
     corrected=corrected,
     says="Saddle and sink merge when $e_2 = e_2^{(2)} > e_2^{(4)}$.",
     cause="theorem-4.2-iii-iv",
-    title="Theorem 7.2 (iii) and (iv): survival without invasion or lone births",
+    title="Theorem 7.2 (iii) and (iv): survival without invasion or unaided births",
     place="Section 7, Theorem 7.2 (iii)(a)",
     argument=LAST_CLAUSES,
 )
 
 # %% tags=["hide-input"]
-claims.fails(
+claims.slip(
     "theorem-8.1",
-    "With $m_i = d_i = 1/32$, $c_i = 1$ and $e_i = 1/2$, system (8.1) has a sink at $(1/3, 1/3)$. "
-    "With the corrected threshold the whole theorem is true.",
+    "With the same correction the whole theorem is true. As printed, clause (ii) has a "
+    "counterexample: with $m_i = d_i = 1/32$, $c_i = 1$ and $e_i = 1/2$, system (8.1) has a sink "
+    "at $(1/3, 1/3)$.",
     **survives("8.1"),
     title="Theorem 8.1: a pair in which neither can breed alone",
     place="Section 8, Theorem 8.1 (ii)",
@@ -2221,8 +2355,8 @@ def orbits_obey(model):
 
 claims.holds(
     "classification",
-    "In systems (2.6), (7.1) and (8.1) every positive orbit ends at an equilibrium, and the theorems, "
-    "with the corrected entry threshold, say which.",
+    "It is so in systems (2.6), (7.1) and (8.1). In random models, the equilibrium reached is one "
+    "that the theorems allow, once their slips are corrected.",
     [[no_cycles(name), axes(name)] for name in SYSTEMS],
     [
         sampled(
@@ -2235,7 +2369,138 @@ claims.holds(
         for name, system in SYSTEMS.items()
     ],
     title="Where orbits end, in all three systems",
-    place="Sections 3 to 5, 7 and 8",
+    place="Section 3, proof of Theorem 3.2; used in Sections 4, 5, 7 and 8",
     argument="Bounded orbits with no cycle or loop to approach must end at equilibria. The cards "
     "above count those, case by case.",
+    says="Every positive orbit ends at an equilibrium, so that the equilibria decide the global "
+    "dynamics.",
+    proof_covers="The proofs here cover boundedness and the absence of cycles; the agreement with "
+    "the theorems is sampled.",
+)
+
+# %% [markdown]
+# ## Beyond the paper
+#
+# ### The lifetime of a finite gas under very strong help
+#
+# Take the reactions (2.3), with $r_i = 1$, on $N$ well-mixed sites. Let there be $n_1$ and $n_2$
+# individuals, and let $H_n = 1 + 1/2 + \dots + 1/n$. Each individual of species $i$ is lost at the
+# rate $m_i + d_i(n_i - 1)/(N - 1)$, so write $\mu_i(n)$ for $n$ times that rate at $n_i = n$. Species 2
+# by itself is born at the total rate $\lambda(n) = n(N - n)/(N - 1)$.
+#
+# As $e_2$ grows, species 2 fills each vacancy before anything else can happen. So species 1 only dies,
+# one individual after another. It leaves $N - 1$ of species 2, which then get no help. The mean
+# lifetime should therefore tend to
+#
+# $$
+# T = \sum_{n=1}^{n_1} \frac{1}{\mu_1(n)} + \sum_{n=1}^{N-1} \tau_n.
+# $$
+#
+# Here $\tau_n$, the mean time in which species 2 alone goes from $n$ to $n - 1$, is given by
+# $\mu_2(n)\,\tau_n = 1 + \lambda(n)\,\tau_{n+1}$ and $\lambda(N) = 0$. This needs $n_1 \le N - 2$.
+# Otherwise species 2 has one individual and no vacancy to fill, and may be lost first.
+
+# %% tags=["hide-input"]
+ours = Claims("wang-wu2015", beyond=True)
+n, sites, later = sympy.symbols("n N tau", real=True)
+lone_births = n * (sites - n) / (sites - 1)
+
+
+def losses(kind):
+    return n * (kind.m + kind.d * (n - 1) / (sites - 1))
+
+
+def limit_of_lifetime(model, N, first):
+    """T, exactly, from `first` individuals of species 1 on N sites."""
+    a, b = species(model)
+    total, tau = sum(1 / losses(a).subs({n: k, sites: N}) for k in range(1, first + 1)), 0
+    for k in range(N, 0, -1):
+        tau = (1 + lone_births.subs({n: k, sites: N}) * tau) / losses(b).subs({n: k, sites: N})
+        total += tau * int(k < N)
+    return total
+
+
+def solved_lifetime(model, N, start):
+    lavish = gas.with_parameters(**{**model.parameters, "e2": 10**9})
+    return MasterEquation.well_mixed(lavish, sites=N).lifetime(start)
+
+
+def ceiling(model, N):
+    a, b = species(model)
+    return sympy.harmonic(N) * (1 / a.m + 1 / (b.m - 1))
+
+
+def a_finite_gas(rng):
+    N = int(rng.integers(4, 11))
+    first = int(rng.integers(1, N - 1))
+    return (
+        within("m2 > 1")(rng).with_parameters(r1=1, r2=1),
+        N,
+        first,
+        rng.integers(1, N - first + 1),
+    )
+
+
+def reaches_the_limit(case):
+    model, N, first, second = case
+    limit = limit_of_lifetime(model, N, first)
+    close = abs(solved_lifetime(model, N, [first, second]) / limit - 1) < 1e-3
+    return bool(close and limit <= ceiling(model, N))
+
+
+counted = [*standing, sites >= 3, n >= 1, n <= sites]
+robust = example(m=(0.25, 2), e=1, c=0, d=0)
+ours.holds(
+    "lifetime-limit",
+    "Start a well-mixed gas with both species, and with $n_1 \\le N - 2$. As $e_2$ tends to "
+    "infinity, its mean lifetime tends to $T$. If $m_2 > 1$, then "
+    "$T \\le H_N(1/m_1 + 1/(m_2 - 1))$, which grows only as $\\ln N$, even if species 1 could live "
+    "alone. From $n_1 = N - 1$ that bound can fail.",
+    proved(
+        "the birth rate of species 1 is at most $1 + e_1$, whatever $e_2$ is",
+        [*standing, x2 >= 0, x2 <= 1],
+        b1 <= 1 + e1,
+    ),
+    proved(
+        "while species 1 is present, the birth rate of species 2 is above $e_2/(N + c_2)$",
+        [*counted, x1 >= 1 / sites],
+        b2 > e2 / (sites + c2),
+    ),
+    proved("$1/\\mu_1(n) \\le 1/(n m_1)$", counted, 1 / losses(one) <= 1 / (n * m1)),
+    proved(
+        "if $m_2 > 1$, the bound $\\tau_n \\le 1/(n(m_2 - 1))$ passes from $n + 1$ to $n$",
+        [*counted, m2 > 1, later >= 0, later <= 1 / ((n + 1) * (m2 - 1))],
+        (1 + lone_births * later) / losses(two) <= 1 / (n * (m2 - 1)),
+    ),
+    numerical(
+        "in Figure 2b, from 20 of each species on 60 sites, $T$ and the master equation at "
+        "$e_2 = 10^9$ both give 10.07",
+        [limit_of_lifetime(MODEL, 60, 20), solved_lifetime(MODEL, 60, [20, 20])],
+        10.07,
+        0.005,
+    ),
+    sampled(
+        "in random gases of 4 to 10 sites, the master equation at $e_2 = 10^9$ is within 0.1% of "
+        "$T$, and $T$ is within the bound",
+        reaches_the_limit,
+        a_finite_gas,
+        count=20,
+        seed=6,
+    ),
+    numerical(
+        "with $m = (1/4, 2)$, $e_1 = 1$, $e_2 = 10^9$ and $c_i = d_i = 0$, the mean lifetime from "
+        "$(19, 1)$ on 20 sites is over a hundred times the bound",
+        solved_lifetime(robust, 20, [19, 1]) > 100 * float(ceiling(robust, 20)),
+    ),
+    title="Very strong help ends a finite colony quickly",
+    argument="Fix $N$. Only the births of species 2 depend on $e_2$, and only while species 1 is "
+    "present. So in any unit of time species 1 dies out with a chance that has a positive lower "
+    "bound, and after that $e_2$ plays no part. Hence, from every state, the mean lifetime and the "
+    "mean number of other events are bounded as $e_2$ grows. While there are both species and a "
+    "vacancy, the next event is a birth of species 2, but for a chance of order $1/e_2$. So the "
+    "chance that any other event ever happens at such a state is of order $1/e_2$ too, as is its "
+    "effect on the mean. In the other runs the lattice fills at once, species 2 has at least two "
+    "individuals and survives each death, and species 1 is never born. That gives $T$, and summing "
+    "the bounds on its terms gives the bound on $T$.",
+    proof_covers="The limit and the bound are proved; the exception at $n_1 = N - 1$ is numerical.",
 )
