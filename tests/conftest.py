@@ -1,6 +1,7 @@
 """Settings and fixtures that all tests share."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -37,3 +38,11 @@ def site():
         return Path(os.environ["SITE"]).resolve()
     subprocess.run([sys.executable, "-m", "tools.build", "html"], cwd=ROOT, check=True)
     return ROOT / "_build" / "html"
+
+
+@pytest.fixture(scope="session")
+def archive(site, tmp_path_factory):
+    """The site's archive of notebooks, unpacked."""
+    folder = tmp_path_factory.mktemp("archive")
+    shutil.unpack_archive(site / "downloads" / "mutualism-notebooks.zip", folder)
+    return folder / "mutualism-notebooks"

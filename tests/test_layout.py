@@ -33,6 +33,7 @@ MAY_IMPORT = {
     "stochastic": BASE | {"equations", "model", "analysis"},
     "communities": BASE | {"equations", "analysis"},
     "moved": set(),
+    "version": set(),
     "display": BASE | {"equations", "model", "analysis", "stochastic"},
     "claims": BASE,
 }

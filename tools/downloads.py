@@ -4,10 +4,14 @@ import shutil
 import tempfile
 from pathlib import Path
 
+import nbformat
 from hatchling.builders.wheel import WheelBuilder
+from nbformat import NotebookNode
 
-from tools import handouts
-from tools.notebooks import BOOK, ROOT, contents, data_files
+from tools.edition.page import Page
+from tools.edition.reader import lesson, standing_alone
+from tools.edition.worksheets import worksheet
+from tools.notebooks import BOOK, ROOT, data_files, write_whole
 
 ARCHIVE = "mutualism-notebooks"
 REPOSITORY = "BOOK_REPOSITORY"  # the environment variable that may hold the repository's address
@@ -17,14 +21,32 @@ def wheel(folder: Path) -> Path:
     return Path(next(WheelBuilder(str(ROOT)).build(directory=str(folder), versions=["standard"])))
 
 
-def archive(folder: Path) -> Path:
-    """The pages as they are stored, with their scripts and data, and the handouts."""
-    pages = [ROOT / page for page in contents() if BOOK in (ROOT / page).parents]
-    scripts = [page.with_suffix(".py") for page in pages if page.suffix == ".ipynb"]
+def write_notebooks(site: Path, sources: dict[Path, NotebookNode | None]) -> None:
+    """Write the archive, and the file behind each page's download button, into a built site.
+
+    `sources` maps each page, as in `book/primer`, to its executed notebook if it has one.
+    """
+    pages = {name: Page(site / f"{name}.html", notebook) for name, notebook in sources.items()}
+    targets = set[str]().union(*(page.targets() for page in pages.values()))
+    files = {page.file.resolve() for page in pages.values()}
     with tempfile.TemporaryDirectory() as scratch:
-        for source in (*pages, *scripts, *data_files()):
-            target = Path(scratch, ARCHIVE, source.relative_to(BOOK))
-            target.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(source, target)
-        handouts.make(Path(scratch, ARCHIVE, "handouts"))
-        return Path(shutil.make_archive(str(folder / ARCHIVE), "zip", scratch, ARCHIVE))
+        folder = Path(scratch, ARCHIVE)
+        for name, page in pages.items():
+            file = f"{name.relative_to('book')}.ipynb"
+            notebook = lesson(page, files, targets)
+            _save(notebook, folder / file)
+            if sources[name]:
+                _save(standing_alone(notebook), site / "_sources" / "book" / file)
+            if sheet := worksheet(page):
+                _save(sheet, folder / "handouts" / file)
+        for source in data_files():
+            for home in (folder, folder / "handouts"):
+                target = home / source.relative_to(BOOK)
+                target.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(source, target)
+        shutil.make_archive(str(site / "downloads" / ARCHIVE), "zip", scratch, ARCHIVE)
+
+
+def _save(notebook: NotebookNode, path: Path) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    write_whole(path, nbformat.writes(notebook) + "\n")

@@ -256,15 +256,25 @@ def store(notebook: NotebookNode, path: Path, script_time: float) -> None:
     os.utime(path, (script_time, script_time))
 
 
-def write(notebook: NotebookNode, path: Path) -> None:
-    """Write a notebook in which JupyterLab folds the same cells as the book does."""
-    in_solution = False
-    for cell in notebook.cells:
+def solution_cells(cells: list[NotebookNode]) -> set[int]:
+    """The places of the code cells that stand inside a solution."""
+    places, inside = set(), False
+    for place, cell in enumerate(cells):
         if cell.cell_type == "markdown":
             for gate in re.findall(r"\{solution-(start|end)\}", cell.source):
-                in_solution = gate == "start"
-        elif in_solution or "remove-cell" in cell.metadata.get("tags", ()):
+                inside = gate == "start"
+        elif inside:
+            places.add(place)
+    return places
+
+
+def write(notebook: NotebookNode, path: Path) -> None:
+    """Write a notebook in which JupyterLab folds the same cells as the book does."""
+    in_solution = solution_cells(notebook.cells)
+    for place, cell in enumerate(notebook.cells):
+        if place in in_solution or "remove-cell" in cell.metadata.get("tags", ()):
             cell.metadata.jupyter = {"source_hidden": True, "outputs_hidden": True}
+            cell.metadata.collapsed = True  # JupyterLab goes by this for the outputs
         elif "hide-input" in cell.metadata.get("tags", ()):
             cell.metadata.jupyter = {"source_hidden": True}
     write_whole(path, nbformat.writes(notebook) + "\n")

@@ -9,10 +9,18 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.errors import ConfigError
 
-from tools.downloads import REPOSITORY, archive, wheel
+from book._ext.outputs import notebook_of
+from mutualism import __version__
+from tools.downloads import ARCHIVE, REPOSITORY, wheel, write_notebooks
+from tools.edition.code import WHEEL
+from tools.notebooks import contents
 
 PAGE = "book/running"
 LINKS, SOURCE = (f"<!-- the {part} made by the build -->" for part in ("links are", "address is"))
+
+
+def set_version(app: Sphinx, config: Config) -> None:
+    config.version = config.release = __version__
 
 
 def link_repository(app: Sphinx, config: Config) -> None:
@@ -27,27 +35,35 @@ def link_repository(app: Sphinx, config: Config) -> None:
 
 
 def fill_page(app: Sphinx, docname: str, source: list[str]) -> None:
-    if docname != PAGE or LINKS not in source[0]:
+    source[0] = source[0].replace("VERSION_OF_THE_BOOK", __version__)
+    if docname != PAGE:
         return
     links = "The web edition of this page links to both files."
     if app.builder.format == "html":
-        folder = Path(app.outdir, "downloads")
-        shutil.rmtree(folder, ignore_errors=True)
-        folder.mkdir(parents=True)
-        files = {
-            "the library": wheel(folder),
-            "the notebooks, with their data and the handouts": archive(folder),
-        }
+        files = {WHEEL: "the library", f"{ARCHIVE}.zip": "the notebooks, data and worksheets"}
         links = "\n".join(
-            f'- <a href="../downloads/{file.name}" download>{file.name}</a>: {what}'
-            for what, file in files.items()
+            f'- <a href="../downloads/{name}" download>{name}</a>: {what}'
+            for name, what in files.items()
         )
     address = os.environ.get(REPOSITORY)
     where = f"The repository is at <{address}>." if address else ""
     source[0] = source[0].replace(LINKS, links).replace(SOURCE, where)
 
 
+def write_files(app: Sphinx, error: Exception | None) -> None:
+    if error or app.builder.format != "html":
+        return
+    folder = Path(app.outdir, "downloads")
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    wheel(folder)
+    names = [page.with_suffix("") for page in contents() if page.parts[0] == "book"]
+    write_notebooks(Path(app.outdir), {name: notebook_of(app, name.as_posix()) for name in names})
+
+
 def setup(app: Sphinx) -> dict:
+    app.connect("config-inited", set_version)
+    app.connect("build-finished", write_files)
     app.connect("config-inited", link_repository)
     app.connect("env-get-outdated", lambda _, env, *__: {PAGE} & env.found_docs)
     app.connect("source-read", fill_page)

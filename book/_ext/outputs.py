@@ -9,7 +9,8 @@ import nbformat
 from nbformat import NotebookNode
 from sphinx.application import Sphinx
 
-from tools.notebooks import code_cells, execute_all, executed, notebooks, record_of, stored, write
+from tools.edition.page import WORKSHEET
+from tools.notebooks import code_cells, execute_all, executed, notebooks, record_of, stored
 
 
 def notebook_of(app: Sphinx, docname: str) -> NotebookNode | None:
@@ -17,7 +18,10 @@ def notebook_of(app: Sphinx, docname: str) -> NotebookNode | None:
     path = Path(app.env.doc2path(docname))
     if path.suffix != ".ipynb":
         return None
-    return stored(path) if app.config.use_stored_outputs else executed(path)
+    notebook = stored(path) if app.config.use_stored_outputs else executed(path)
+    for cell in code_cells(notebook):
+        cell.outputs = list(filter(is_shown, cell.outputs))
+    return notebook
 
 
 def figure(app: Sphinx, output: NotebookNode) -> str:
@@ -45,10 +49,12 @@ def set_outputs(app: Sphinx, docname: str, source: list[str]) -> None:
     if not app.config.use_stored_outputs:  # a new run makes the page out of date
         app.env.note_dependency(str(record_of(Path(app.env.doc2path(docname)))))
     for cell in code_cells(notebook):
-        cell.outputs = list(filter(is_shown, cell.outputs))
         for output in cell.outputs:
             if "figure" in output.get("metadata", {}):
                 output.data = {"text/markdown": figure(app, output)}
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown" and "worksheet" in cell.metadata.get("tags", ()):
+            cell.source = f"<!--{WORKSHEET[0]}-->\n\n{cell.source}\n\n<!--{WORKSHEET[1]}-->"
     source[0] = nbformat.writes(notebook)
 
 
@@ -57,18 +63,9 @@ def run_notebooks(app: Sphinx) -> None:
         execute_all(notebooks())
 
 
-def write_downloads(app: Sphinx, error: Exception | None) -> None:
-    """Sphinx offers the stored files, whose figures are still. Offer them with live ones."""
-    for docname in () if error else app.env.found_docs:
-        copy = Path(app.outdir, "_sources", f"{docname}.ipynb")
-        if copy.exists():
-            write(notebook_of(app, docname), copy)
-
-
 def setup(app: Sphinx) -> dict:
     gc.set_threshold(200_000)  # or each reload of a page's tree is mostly garbage collection
     app.add_config_value("use_stored_outputs", False, "env")
     app.connect("builder-inited", run_notebooks)
     app.connect("source-read", set_outputs)
-    app.connect("build-finished", write_downloads)
     return {"parallel_read_safe": True}

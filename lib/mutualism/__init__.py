@@ -17,6 +17,7 @@ from mutualism.display.portrait import portrait, time_series
 from mutualism.errors import ModelError
 from mutualism.model import Model
 from mutualism.moved import keep_old_paths
+from mutualism.version import __version__ as __version__
 
 keep_old_paths()
 

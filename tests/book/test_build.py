@@ -111,8 +111,14 @@ def original(tmp_path_factory):
         "book/_tex",
     ):
         shutil.copytree(ROOT / folder, root / folder)
-    pages = ("book/scorecard.md", "book/running.md", "book/references.bib")
+    pages = (
+        "book/scorecard.md",
+        "book/running.md",
+        "book/references.bib",
+        "lib/mutualism/version.py",
+    )
     for file in ("_config.yml", "pyproject.toml", *pages):
+        (root / file).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(ROOT / file, root / file)
     for name, text in FILES.items():
         (root / name).parent.mkdir(parents=True, exist_ok=True)
@@ -177,12 +183,12 @@ def page(root, name):
 
 
 def test_a_link_to_the_evidence_becomes_a_verdict_line_with_the_old_anchor(original):
-    line, other = page(original, "sums").select(".verdict-line")
+    (line,) = page(original, "sums").select(".verdict-line")
     assert line.select_one("#claim-sums-two") and "verdict-holds" in line["class"]
-    assert line.get_text().split() == ["Holds", "The", "sum", "(exact)"]
+    assert line.get_text().strip() == "Holds as in the paper: The sum."
     assert line.a["href"] == "evidence/sums.html#claim-sums-two"
     assert "verdict-holds" in page(original, "evidence/sums").find(id="claim-sums-two")["class"]
-    assert other.select_one("#claim-sums-odd") and other.find_parent("details")
+    assert page(original, "sums").select_one("details #claim-sums-odd")
 
 
 def test_the_engine_is_in_the_page_and_its_download_but_not_in_the_stored_notebook(original):

@@ -17,7 +17,7 @@ from pathlib import Path
 import pytest
 
 from tools import downloads
-from tools.notebooks import ROOT
+from tools.notebooks import BOOK, ROOT
 
 pytestmark = pytest.mark.index
 CLEAN = {
@@ -27,7 +27,7 @@ CLEAN = {
 } | {"PYTHONIOENCODING": "utf-8", "MPLBACKEND": "agg"}
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 EXTRAS = PROJECT["optional-dependencies"]
-Z3 = [text for text in EXTRAS["notebooks"] if text.startswith("z3")]
+Z3 = [text for text in EXTRAS["solvers"] if text.startswith("z3")]
 LIBRARY = [*PROJECT["dependencies"], *EXTRAS["numba"], *Z3]
 USE = """
 import importlib.util, sys
@@ -79,11 +79,10 @@ def install(outside, *arguments):
 
 @pytest.fixture(scope="module")
 def outside(tmp_path_factory):
-    """A folder with the site's downloads, an empty environment, and the versions to put in it."""
+    """A folder with the wheel, an empty environment, and the versions to put in it."""
     folder = tmp_path_factory.mktemp("outside")
     venv.create(folder / "env", symlinks=os.name != "nt")
     downloads.wheel(folder)
-    shutil.unpack_archive(downloads.archive(folder), folder)
     lowest = "\n".join(text.replace(">=", "==") for text in LIBRARY)
     pinned = (ROOT / "requirements.txt").read_text(encoding="utf-8")
     # The oldest versions have no wheels for newer Pythons.
@@ -100,7 +99,7 @@ def plain(outside):
 
 def test_a_wheel_runs_a_chapter_and_a_live_figure(outside, plain):
     run(plain, "-c", USE, cwd=outside)
-    run(plain, "wang_deangelis2012.py", cwd=outside / downloads.ARCHIVE)
+    run(plain, BOOK / "wang_deangelis2012.py", cwd=outside)
 
 
 def test_a_git_url_gives_the_same_package(outside, plain):
@@ -120,7 +119,7 @@ def test_with_numba_and_z3_every_example_and_an_evidence_page_run(outside, plain
     """Last, since the others need the environment without these two."""
     install(outside, "numba", "z3-solver")
     assert int(run(plain, "-c", EXAMPLES, cwd=outside).split()[-1]) > 100
-    printed = run(plain, "wang_deangelis2012.py", cwd=outside / downloads.ARCHIVE / "evidence")
+    printed = run(plain, BOOK / "evidence" / "wang_deangelis2012.py", cwd=outside)
     ids = Path(__file__).with_name("claim_ids.txt").read_text(encoding="utf-8").split()
     assert {id for id in ids if id.startswith("wang-deangelis2012/")} <= set(printed.split())
 

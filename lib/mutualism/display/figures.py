@@ -14,6 +14,7 @@ from mutualism.notebook import in_notebook, publish
 
 SCREEN_DPI = 100
 SHARPNESS = 2  # image pixels to a screen pixel, for dense screens and for print
+CAPTIONED: set[str] = set()  # figures whose captions stand in the notebook's own text
 
 
 def show(figure: Figure, name: str, caption: str, alt: str) -> None:
@@ -45,7 +46,8 @@ def show(figure: Figure, name: str, caption: str, alt: str) -> None:
         {"image/png": {"width": width, "alt": alt}, "figure": {"name": name, "caption": caption}},
     )
     # Notebook viewers show no metadata, so the caption is also an output of its own.
-    publish({"text/markdown": f"**Figure.** {caption}"}, {"caption_of": name})
+    if name not in CAPTIONED:
+        publish({"text/markdown": f"**Figure.** {caption}"}, {"caption_of": name})
 
 
 def rendered(figure: Figure, dpi: int, **options: Any) -> Image.Image:
