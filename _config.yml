@@ -36,11 +36,13 @@ sphinx:
       - sphinx_exercise
       - sphinx_external_toc
       - sphinx_proof
-      - sphinx_togglebutton
       - sphinx-mathjax-offline
       - sphinxcontrib.bibtex
+      - book._ext.access
       - book._ext.anchors
       - book._ext.downloads
+      - book._ext.front
+      - book._ext.glossary
       - book._ext.outputs
       - book._ext.playground
       - book._ext.prose
@@ -59,6 +61,8 @@ sphinx:
     mathjax3_config:
       tex:
         inlineMath: [['\(', '\)'], [$, $]]
+      options:
+        menuOptions: {settings: {inTabOrder: false}}
     proof_title_format: "%t"
     nb_render_markdown_format: myst
     nb_code_prompt_show: Show code
@@ -69,11 +73,11 @@ sphinx:
       - [latex, text/markdown, 35]
     templates_path: [book/_templates]
     html_static_path: [book/_static]
-    html_css_files: [book.css]
-    html_js_files: [enlarge.js]
+    html_css_files: [type.css, book.css]
+    html_js_files: [access.js, enlarge.js]
     html_show_copyright: false
     html_theme_options:
-      home_page_in_toc: true
+      home_page_in_toc: false
       search_bar_text: Search the book
       use_download_button: true
       use_fullscreen_button: false

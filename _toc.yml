@@ -36,7 +36,7 @@ parts:
       - file: book/evidence/zhang2003.ipynb
       - file: book/evidence/wang_wu2015.ipynb
       - file: book/evidence/freedman.ipynb
-  - caption: "Appendix: the manual"
+  - caption: The manual
     chapters:
       - file: book/manual/api.md
       - file: book/manual/syntax.md

@@ -10,7 +10,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from tools.downloads import REPOSITORY
+from tools.downloads import PDF, REPOSITORY
 from tools.notebooks import (
     BOOK,
     ROOT,
@@ -62,7 +62,7 @@ def html() -> Path:
         path for folder in (BOOK, ROOT / "lib", ROOT / "tools") for path in folder.rglob("*")
     ]
     files = [path for kind in ("yml", "md", "txt", "toml") for path in ROOT.glob(f"*.{kind}")]
-    inputs = digest([*folders, *files]) + os.environ.get(REPOSITORY, "")
+    inputs = digest([*folders, *files, ROOT / PDF]) + os.environ.get(REPOSITORY, "")
     if not stamp.exists() or stamp.read_text(encoding="utf-8") != inputs:
         shutil.rmtree(site, ignore_errors=True)  # a failed build leaves no old verdicts behind
         run_notebooks()
@@ -79,7 +79,10 @@ def pdf() -> Path:
     print("Typesetting the book", flush=True)
     if not render(ROOT, BUILD / "latex", "latex"):
         raise PageError("The book has the warnings or errors above.")
-    return Path(shutil.copy(typeset(BUILD / "latex"), BUILD))
+    shutil.copy(typeset(BUILD / "latex"), ROOT / PDF)
+    if (BUILD / "html").exists():
+        html()  # so that the site offers it
+    return ROOT / PDF
 
 
 def check_tex() -> None:

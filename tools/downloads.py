@@ -14,6 +14,7 @@ from tools.edition.worksheets import worksheet
 from tools.notebooks import BOOK, ROOT, data_files, write_whole
 
 ARCHIVE = "mutualism-notebooks"
+PDF = Path("_build", "mutualism.pdf")  # the site offers it, if it has been built
 REPOSITORY = "BOOK_REPOSITORY"  # the environment variable that may hold the repository's address
 
 

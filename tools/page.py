@@ -33,8 +33,7 @@ SCREENS = {"desk": (1366, 1600, 1), "phone": (390, 1500, 4)}  # width, height, s
 CODE_BLOCK = re.compile(r"^(`{3,})\w*\n.*?^\1$", re.MULTILINE | re.DOTALL)
 HEADING = re.compile(r"^#{1,6} .+", re.MULTILINE)
 UNFOLD = """() => {
-  document.querySelectorAll('.toggle-hidden').forEach(e => e.classList.remove('toggle-hidden'));
-  document.querySelectorAll('details.sd-dropdown').forEach(e => e.open = true);
+  document.querySelectorAll('details.sd-dropdown, details.solution').forEach(e => e.open = true);
   return window.MathJax?.startup?.promise;
 }"""
 FAULTS = """() => [
@@ -97,7 +96,6 @@ def photograph(browser: Browser, html: Path, folder: Path, screen: str, theme: s
     page.on("pageerror", lambda error: print(f"{screen}: script error: {error}"))
     page.goto(html.as_uri())
     page.evaluate(UNFOLD)
-    page.add_style_tag(content="#pst-back-to-top { display: none !important }")
     page.wait_for_timeout(500)
     for fault in page.evaluate(FAULTS):
         print(f"{screen}: {fault}")

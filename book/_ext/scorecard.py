@@ -126,11 +126,13 @@ def contents_of(claims: list[dict]) -> str:
     """The table with which an evidence page opens."""
 
     def row(claim: dict) -> list[str]:
-        verdict = f"{badge(claim)} {claim.get('reading') or ''}"
-        return [link(claim), claim.get("place") or "Beyond the paper", verdict, kinds(claim)]
+        place = claim.get("place") or "Beyond the paper"
+        reading = f"*We read it so:* {claim['reading']}" if claim.get("reading") else ""
+        place = place[0].upper() + place[1:] + "." * bool(reading)
+        return [link(claim), badge(claim), f"{place} {reading}", kinds(claim)]
 
     return table(
-        "cards", "32 18 32 18", [["Claim", "Place", "Verdict", "Evidence"], *map(row, claims)]
+        "cards", "32 15 35 18", [["Claim", "Verdict", "Place", "Evidence"], *map(row, claims)]
     )
 
 

@@ -11,7 +11,8 @@ from tools.edition.code import first_cell, live_figure, trimmed, with_blanks, wi
 
 
 def test_assertions_go_with_their_comments_and_their_loops():
-    source = "a = 1\n# ours\nassert a\nfor k in [1]:\n    assert k\nfor k in [2]:\n    a += k\n    assert a"
+    source = "a = 1\n# ours\nassert a\nfor k in [1]:\n    assert k\n"
+    source += "for k in [2]:\n    a += k\n    assert a"
     assert without_assertions(source) == "a = 1\nfor k in [2]:\n    a += k"
 
 

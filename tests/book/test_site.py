@@ -38,6 +38,14 @@ def follow(page, address):
     return (page.parent / unquote(parts.path)).resolve() if parts.path else page, parts.fragment
 
 
+def landing(page, anchor):
+    """Where a reader ends up, for an anchor that may have moved."""
+    element = anchors(page)[anchor]
+    return (
+        follow(page, element.a["href"]) if "moved" in element.get("class", ()) else (page, anchor)
+    )
+
+
 @pytest.fixture(scope="module")
 def claims(site):
     return json.loads((site / "claims.json").read_text(encoding="utf-8"))
@@ -57,18 +65,19 @@ def test_only_an_open_verdict_may_rest_on_sampling(claims):
     assert sum("proof" in claim["method"] for claim in claims) >= 35
 
 
-def test_every_verdict_is_on_an_evidence_page_and_an_objection_gives_the_papers_side(claims):
+def test_every_verdict_is_on_an_evidence_page_and_gives_the_papers_side(claims):
     for claim in claims:
         assert claim["url"].startswith("book/evidence/"), claim["id"]
         assert claim["title"] and claim["place"], claim["id"]
-        assert claim["says"] or claim["verdict"] in ("holds", "open"), claim["id"]
+        assert claim["says"], claim["id"]
 
 
 def test_a_claims_anchor_in_its_chapter_leads_on_to_its_card(site, claims):
     for claim in claims:
         card = follow(site / "claims.json", claim["url"])
         page = site / "book" / f"{FIRST_MADE_IN.get(claim['id'], card[0].stem)}.html"
-        links = anchors(page)[card[1]].parent.select("a[href]")
+        page, anchor = landing(page, card[1])
+        links = anchors(page)[anchor].parent.select("a[href]")
         assert card in [follow(page, link["href"]) for link in links], claim["id"]
 
 
@@ -90,8 +99,27 @@ def test_the_scorecard_links_each_claim_to_its_verdict(site, claims):
         chapter, anchor = follow(site / "claims.json", claim["url"])
         cells = [cell.get_text(strip=True) for cell in listed[chapter, anchor].select("td")]
         assert cells[0] != claim["id"].split("/")[1], "give the claim a title"
-        assert (cells[1].lower(), cells[3]) == (claim["verdict"], claim["method"])
+        assert cells[1].lower() == claim["verdict"] + " as read" * bool(claim["reading"])
+        assert cells[3].replace(" of a part", "") == claim["method"]
+        assert ("of a part" in cells[3]) == bool(claim["proof_covers"])
         assert f"verdict-{claim['verdict']}" in anchors(chapter)[anchor]["class"]
+
+
+def test_each_evidence_page_opens_with_its_cards_and_our_results_are_counted_apart(site, claims):
+    ours = json.loads((site / "beyond.json").read_text(encoding="utf-8"))
+    assert len(ours) >= 6 and not {c["id"] for c in ours} & {c["id"] for c in claims}
+    for claim in (*claims, *ours):
+        page, anchor = follow(site / "claims.json", claim["url"])
+        assert parsed(page).select(f"table.cards a[href='#{anchor}']"), claim["id"]
+        is_apart = bool(anchors(page)[anchor].find_parent(id="beyond-the-paper"))
+        assert is_apart == (claim in ours), claim["id"]
+
+
+def test_a_lesson_links_the_first_use_of_a_term_and_no_other(site):
+    links = parsed(site / "book" / "primer.html").select("a.glossary-link")
+    targets = [link["href"] for link in links]
+    assert "notation.html#term-carrying-capacity" in targets
+    assert len(targets) == len(set(targets))
 
 
 @every_page

@@ -4,7 +4,7 @@ import pytest
 
 from tools.notebooks import BOOK, ROOT, code_cells, notebooks, read
 
-UNFOLDED = "figure => !figure.closest('details:not([open]), .toggle-hidden')"
+UNFOLDED = "figure => !figure.closest('details:not([open])')"
 PAPERS = {path.stem for path in (ROOT / "lib" / "mutualism" / "papers").glob("[!_]*.py")}
 CHAPTERS = [
     path

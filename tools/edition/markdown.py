@@ -134,9 +134,7 @@ class Markdown(MarkdownConverter):
 
     def convert_p(self, el: Tag, text: str, parent_tags: set[str]) -> str:
         if has_class(el, "admonition-title"):
-            return (
-                "" if has_class(el.parent, "dropdown") else f"\n\n**{' '.join(text.split())}**\n\n"
-            )
+            return f"\n\n**{' '.join(text.split())}**\n\n"
         return super().convert_p(el, text, parent_tags)
 
     def convert_span(self, el: Tag, text: str, parent_tags: set[str]) -> str:
@@ -148,8 +146,6 @@ class Markdown(MarkdownConverter):
     def convert_div(self, el: Tag, text: str, parent_tags: set[str]) -> str:
         if has_class(el, "verdict-line"):
             return f"\n\n<small>{text.strip()}</small>\n\n"
-        if has_class(el, "admonition") and has_class(el, "dropdown"):
-            return folded(_title(el.select_one(".admonition-title")), text)
         if has_class(el, "admonition", "verdict"):
             text = re.sub(r"\n{3,}", "\n\n", text.strip())
             return "\n\n" + textwrap.indent(text, "> ", lambda _: True) + "\n\n"

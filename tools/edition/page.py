@@ -56,7 +56,9 @@ class Page:
     def blocks(self, parent: Tag | None = None) -> Iterator[Tag | Comment]:
         """The headings, paragraphs, boxes and cells, in reading order."""
         for child in (self.article if parent is None else parent).children:
-            if child.name == "section":
+            if child.name == "section" or (
+                isinstance(child, Tag) and has_class(child, "prediction")
+            ):
                 yield from self.blocks(child)
             elif isinstance(child, Tag | Comment):
                 yield child
@@ -79,7 +81,7 @@ class Draft:
 
     def prose(self, block: Tag) -> None:
         is_heading = bool(re.fullmatch(r"h\d", block.name))
-        is_shut = block.name == "details" or has_class(block, "dropdown")
+        is_shut = block.name == "details"
         text = self.markdown.shut_block(block) if is_shut else self.markdown.block(block)
         if is_heading and block.parent.get("id") in self.markdown.targets:
             text = f"{anchor(block.parent['id'])}\n\n{text}"

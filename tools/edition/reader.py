@@ -3,7 +3,7 @@
 import copy
 import re
 from pathlib import Path
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 from bs4 import Tag
 from nbformat import NotebookNode
@@ -13,6 +13,9 @@ from tools.edition.markdown import has_class
 from tools.edition.page import Draft, Page
 
 SET_UP = "Set-up: run this cell, and read it if you are curious"
+EXAMPLE = """dN/dt = r N (1 - N/K) - a N P
+dP/dt = a N P - m P
+r = 1, K = 10, a = 0.5, m = 1"""
 OTHER_NOTEBOOK = re.compile(r"\[((?:[^][]|\[[^][]*\])*)\]\([\w./-]+\.ipynb(?:#[^)\s]*)?\)")
 
 
@@ -31,9 +34,9 @@ def lesson(page: Page, files: set[Path], targets: set[str]) -> NotebookNode:
     for block in page.blocks():
         if not isinstance(block, Tag):
             continue
-        if example := block.get("data-example"):  # the playground itself
+        if block.get("id") == "playground-app":
             draft.text("The playground is on the book's site. In a notebook, edit and run this.")
-            draft.code(live_figure(example))
+            draft.code(live_figure(urlencode({"text": EXAMPLE})))
             continue
         for element in [block] if has_class(block, "cell") else block.select("div.cell"):
             place = page.place_of(element)
