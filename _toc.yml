@@ -10,6 +10,8 @@ parts:
     numbered: 3
     chapters:
       - file: book/wang_deangelis2012.ipynb
+        sections:
+          - file: book/wang_deangelis2012_outcomes.ipynb
       - file: book/wang_wu2011.ipynb
       - file: book/zhang2003.ipynb
       - file: book/wang_wu2015.ipynb
