@@ -16,6 +16,9 @@ parts:
       - file: book/zhang2003.ipynb
       - file: book/wang_wu2015.ipynb
       - file: book/freedman.ipynb
+        sections:
+          - file: book/freedman_stability.ipynb
+          - file: book/freedman_cycles.ipynb
   - caption: Past the papers
     numbered: 3
     chapters:
