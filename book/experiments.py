@@ -5,9 +5,9 @@
 # papers fits its model to data. In this chapter the numbers come first, from two laboratories, and
 # the models must do what they can with them.
 #
-# One pair of organisms is a textbook case of competition: Gause's two species of *Paramecium*. It is
-# our control, where we expect to find no help. The other is a pair of yeasts that were engineered to
-# feed each other. By the end you will be able to
+# One pair of organisms is a textbook case of competition: Gause's two species of *Paramecium*. It
+# is our control, where we expect to find no help. The other is a pair of yeasts that were
+# engineered to feed each other. By the end you will be able to
 #
 # - fit a model to counts, with three short functions that you can take to your own data;
 # - judge it by what it predicts, and not by how well it fits;
@@ -15,29 +15,111 @@
 #
 # ## Look first
 #
-# ### Two rivals in a tube
+# ### Two competitors in a tube
 #
 # *Paramecium aurelia* and the larger *P. caudatum* are single cells that swim and eat bacteria.
 # Gause grew each alone, and the two together, and counted a sample nearly every day for 25 days
 # [(Gause, 1934)](bibliography.md#gause1934). We have his mean counts, from the package gauseR
-# [(Mühlbauer et al., n.d.)](bibliography.md#gauser). The file has one row for each count, and
-# NumPy can read it by the names of its columns.
+# [(Mühlbauer et al., n.d.)](bibliography.md#gauser). The folded function `read` loads such a file
+# by the names of its columns.
 
-# %%
+# %% tags=["hide-input"]
+import codecs
+import csv
+import io
+import re
 from pathlib import Path
 
 import numpy as np
 
 # The folder "data" lies beside this notebook.
 DATA = Path(globals().get("__file__", ".")).parent / "data"
+NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?", re.IGNORECASE)
+THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+GAPS = {"", "na", "n/a", "#n/a", "nan"}
 
 
-def read(file):
-    layout = {"delimiter": ",", "names": True, "dtype": None}
-    return np.genfromtxt(file, encoding="utf-8", **layout)
+def text_of(file):
+    if isinstance(file, list):
+        return "\n".join(file)
+    raw = Path(file).read_bytes()
+    wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    text = raw.decode("utf-16" if wide else "utf-8-sig", errors="replace")
+    if "\ufffd" in text or "\0" in text:
+        raise ValueError(f"{file} is not UTF-8 text. Save it as 'CSV UTF-8'.")
+    return text
+
+
+def rows_of(text, separator):
+    """The rows that are not empty, by their line numbers."""
+    reader = csv.reader(io.StringIO(text, None), delimiter=separator)
+    rows = [(reader.line_num, [c.strip() for c in row]) for row in reader]
+    return {line: row for line, row in rows if any(row)}
+
+
+def column_of(name, cells, decimal_marks, needed):
+    """Numbers, with NaN for a gap; or text, if there is no number."""
+    if not needed and not any(map(NUMBER.fullmatch, cells.values())):
+        return np.array(list(cells.values()))
+    values = []
+    for line, cell in cells.items():
+        place = f"Line {line}, column '{name}': '{cell}'"
+        if cell.lower() in GAPS:
+            values.append(np.nan)
+        elif not NUMBER.fullmatch(cell):
+            raise ValueError(f"{place} is not a plain number.")
+        elif THOUSANDS.fullmatch(cell) and decimal_marks != {cell[-4]}:
+            raise ValueError(
+                f"{place} may be a decimal or thousands. Save it with "
+                "no thousands separator, or with a fourth decimal."
+            )
+        else:
+            values.append(float(cell.replace(",", ".")))
+    whole = all(v.is_integer() and abs(v) < 2**53 for v in values)
+    return np.array(values, int if whole else float)
+
+
+def read(file, numbers=()):
+    """A CSV file, or a list of lines, by its columns' names in lower case.
+
+    The columns named in `numbers` must be there, and must hold numbers.
+    """
+    text = re.sub(r"(?m)^(# |sep=)[^\r\n]*", "", text_of(file))
+    # A comma comes last, so that in a tie it is taken for a decimal mark.
+    splits = {separator: rows_of(text, separator) for separator in "\t;|,"}
+    separator = max(splits, key=lambda s: sum(len(r) > 1 for r in splits[s].values()))
+    rows = splits[separator]
+    filled = {line: sum(map(bool, row)) for line, row in rows.items()}
+    top = max(filled, key=filled.get, default=0)  # a title is narrower
+    body = {line: row for line, row in rows.items() if line > top}
+    header = [name.lower().replace(" ", "_") for name in rows.get(top, [])]
+    names = [name for name in header if name]
+    if any(map(NUMBER.fullmatch, names)) or len(set(names)) < len(names):
+        raise ValueError(f"Line {top}: each column needs a name of its own above it.")
+    if len(names) < 2 or not body:
+        raise ValueError("The file needs two named columns, and rows below.")
+    if absent := [name for name in numbers if name not in names]:
+        raise ValueError(f"No column '{absent[0]}': line {top} has {names}.")
+    marks = {"."} if separator == "," else set()
+    for line, row in body.items():
+        if any(c and not any(header[k : k + 1]) for k, c in enumerate(row)):
+            raise ValueError(f"Line {line} has a cell under no column's name.")
+        row += [""] * len(header)
+        for cell in row:
+            if NUMBER.fullmatch(cell) and not THOUSANDS.fullmatch(cell):
+                marks |= set(cell) & set(".,")
+    columns = [
+        column_of(name, {n: r[k] for n, r in body.items()}, marks, name in numbers)
+        for k, name in enumerate(header)
+        if name
+    ]
+    return np.asarray(np.rec.fromarrays(columns, names=names))
 
 
 gause = read(DATA / "paramecium.csv")
+print(len(gause), "rows of", ", ".join(gause.dtype.names))
+
+# %%
 days = np.unique(gause["day"])
 # A row for each day; a column for aurelia and a column for caudatum.
 alone, together = (
@@ -101,10 +183,11 @@ show(
 #
 # ### Two yeasts that feed each other
 #
-# A yeast cell must have both adenine, for its DNA, and the amino acid lysine.
-# Jai Denton and Chaitanya Gokhale worked with two strains, each named for what it *gives*
-# [(Denton and Gokhale, 2020)](bibliography.md#denton2020). **LYS** makes extra lysine, but cannot make adenine. **ADE** makes extra adenine,
-# but cannot make lysine ([the drawing](#experiments-organisms)).
+# A yeast cell must have both adenine, for its DNA, and the amino acid lysine. Jai Denton and
+# Chaitanya Gokhale worked with two strains, each named for what it *gives*
+# [(Denton and Gokhale, 2020)](bibliography.md#denton2020). **LYS** makes extra lysine, but cannot
+# make adenine. **ADE** makes extra adenine, but cannot make lysine
+# ([the drawing](#experiments-organisms)).
 
 # %% tags=["hide-input"]
 drawing = interactions(
@@ -124,7 +207,7 @@ show(
 )
 
 # %% [markdown]
-# The experimenters then meddled with the bargain. They added adenine to the medium, at 0, 0.1, 1 or
+# The experimenters added adenine to the medium, at 0, 0.1, 1 or
 # 10 micrograms per ml, so that LYS could get it for nothing. At each level they started five
 # mixtures, from mostly LYS to mostly ADE, and each mixture three times over. Those three are
 # *replicates*. That makes 60 cultures, which they sampled daily for five or six days.
@@ -206,15 +289,15 @@ show(
     "experiments-paths",
     "The same cultures as paths in the phase plane, from an open dot to a square, with a colour for "
     "each starting mixture. On the dotted line the two strains are equally common.",
-    "In three panels, five paths from very different starts draw together near the diagonal as they "
+    "In three panels, five paths from very different mixtures draw together near the diagonal as they "
     "climb. In the fourth they run to the right and end far below it.",
 )
 
 # %% [markdown]
 # With no adenine added, every mixture grows ([the time series](#experiments-yeast)). Very different
-# starts draw together, to about two ADE cells for each LYS ([the paths](#experiments-paths)). That
-# is what we expect of partners: a cell of the rarer strain has many cells to feed it, so it
-# multiplies faster and catches up. With 10 micrograms, ADE falls to about one cell in fifteen.
+# mixtures draw together, to about two ADE cells for each LYS ([the paths](#experiments-paths)).
+# Partners would do that, since a cell of the rarer strain has many cells to feed it. But so would
+# competitors that coexist. With 10 micrograms, ADE falls to about one cell in fifteen.
 
 # %% tags=["remove-cell"]
 assert together[3:6, 1].tolist() == [29, 50, 88] and alone[3:6, 1].tolist() == [11, 21, 56]
@@ -227,8 +310,9 @@ assert (seen[:15, 6].sum(axis=1) > 5 * seen[:15, 0].sum(axis=1)).all()
 # ## How to fit a model
 #
 # Begin with *aurelia* alone, and the logistic model of [the primer](primer.ipynb). It has two
-# parameters, the growth rate when rare, $r$, and the lone capacity, $K$. To *fit* the model is to
-# choose these so that its orbit passes as near to the counts as it can.
+# parameters, the *per capita* (per individual) growth rate when rare, $r$, and the *carrying
+# capacity*, $K$, the density reached alone. To *fit* the model is to choose these so that its orbit
+# passes as near to the counts as it can.
 #
 # **Step 1. Say what "near" means.** Suppose that the model gives 10 where Gause counted 20, and
 # later 500 where he counted 510. Both miss by 10, but the first is wrong by half and the second is
@@ -238,12 +322,13 @@ assert (seen[:15, 6].sum(axis=1) > 5 * seen[:15, 0].sum(axis=1)).all()
 # \ln\frac{\text{count}}{\text{model}},
 # $$
 #
-# which is 0.69 for the first miss and 0.02 for the second. It is positive when the model is too low.
+# which is 0.69 for the first miss and 0.02 for the second. It is positive when the model is too
+# low.
 #
 # **Step 2. Make one number of them.** Square the residuals, take their mean, and take its square
-# root. We call this the *error*. To read it, undo the logarithm. Missing every count by about 10%
-# gives an error of 0.1, since $e^{0.1} \approx 1.1$. Missing every count by a factor of two gives
-# 0.7. Squaring makes a few bad misses weigh more than many small ones.
+# root. This is the *root mean square error*, or just the *error*. To read it, undo the logarithm.
+# Missing every count by about 10% gives an error of 0.1, since $e^{0.1} \approx 1.1$. Missing every
+# count by a factor of two gives 0.7.
 #
 # **Step 3. Go downhill.** From a first guess, SciPy's `least_squares` tries a small change in each
 # parameter, moves in the direction that lowers the error, and repeats until it can do no better.
@@ -305,9 +390,9 @@ for k, name in enumerate(["aurelia", "caudatum"]):
 # ### Plain competition
 #
 # We keep those four numbers, which owe nothing to the mixture, and ask the mixture only how the
-# species affect each other. Let $x$ count *aurelia* and $y$ count *caudatum*. In the classical
-# model, one *caudatum* crowds *aurelia* as much as $\alpha$ of its own kind would. One *aurelia*
-# counts as $\beta$ *caudatum*:
+# species affect each other. Let $x$ count *aurelia* and $y$ count *caudatum*. In *Lotka-Volterra
+# competition*, one *caudatum* hinders *aurelia* as much as $\alpha$ of its own kind would, and one
+# *aurelia* counts as $\beta$ *caudatum*. These are the *competition coefficients*:
 #
 # $$
 # \begin{aligned}
@@ -336,7 +421,9 @@ rivals = Model.from_text(
     K2=round(K2),
     alpha=1,
     beta=1,
-).with_labels(x="aurelia", y="caudatum", alpha="harm to aurelia", beta="harm to caudatum")
+).with_labels(
+    x="aurelia", y="caudatum", alpha="competition on aurelia", beta="competition on caudatum"
+)
 explore(
     rivals,
     {"alpha": (0, 5), "beta": (0, 1.5)},
@@ -347,23 +434,23 @@ explore(
 
 # %% [markdown]
 # :::{dropdown} Answer
-# Raise the harm to *aurelia* to about 3.6, and lower the harm to *caudatum* to about 0.5. That makes
+# Raise $\alpha$ to about 3.6, and lower $\beta$ to about 0.5. That makes
 # sense, for *caudatum* is the larger cell. *Aurelia* still wins, but slowly. No setting follows the
 # early rise of *caudatum* and its late fall equally well.
 # :::
 #
 # ### A test for help
 #
-# In [Eleven ways to meet](zhang2003.ipynb), Zhang bends each straight nullcline into a parabola, so
-# that a few neighbours can help although many do harm. Multiplied out, that model is ours with one
-# more term for each species. The places that *aurelia* takes from *caudatum* were $\beta x$, and
-# are now
+# In [Eleven ways to meet](zhang2003.ipynb), Zhang bends each straight nullcline (zero-growth
+# isocline) into a parabola, so that a few neighbours can help although many do harm. Multiplied
+# out, that model is ours with one more term for each species. The places that *aurelia* takes from
+# *caudatum* were $\beta x$, and are now
 #
 # $$
 # \beta x + q_2\,(x/100)^2.
 # $$
 #
-# We call $q_2$ the *bend*, and count *aurelia* in hundreds there only to keep it of a handy size.
+# We call $q_2$ the *bend* (our word), and divide by 100 to keep it of a handy size.
 # While *aurelia* is rare, the square hardly counts. So if $\beta$ comes out **negative**, the first
 # few *aurelia* add places, and help *caudatum*. When they are many, the square wins and they do
 # harm. The same goes the other way, with $\alpha$ and $q_1$.
@@ -392,9 +479,9 @@ def fit_mixture(guess, chosen):
 
 # %% [markdown]
 # The bent model cannot lose on fit. With both bends at zero it *is* the straight model, so its best
-# error is at least as small. Extra parameters will bend towards any accident in the counts. A fair
-# contest must therefore hide some counts from the fit, and ask each model to predict them. We fit
-# up to day 16, and forecast the last nine days.
+# error is at least as small. Extra parameters follow any accident in the counts, which is called
+# *overfitting*. So a fair contest hides some counts from the fit, and asks each model to predict
+# them: this is *cross-validation*. We fit up to day 16, and forecast the last nine days.
 
 # %% tags=["hide-input"]
 early, every = days[1:] <= 16, days[1:] > 0
@@ -446,9 +533,8 @@ table(
 # positive.
 #
 # **Help does not earn its parameters here.** That is no proof that there is none. The early lead of
-# *caudatum* in the mixture is in the counts, but so is a stall in its lone culture, at 10, 10 and 11
-# on days 2 to 4, and we have only means, with no scatter to judge either by. Still, the control has
-# taught us something: a flexible model can find help where it does not predict.
+# *caudatum* in the mixture is in the counts, but so is a stall in its lone culture, at 10, 10 and
+# 11 on days 2 to 4, and we have only means, with no scatter to judge either by.
 
 # %% tags=["remove-cell"]
 plain = whole["straight"].parameters
@@ -471,14 +557,13 @@ for last, ratio in ((14, (2, np.inf)), (20, (1, 1.3))):
 #
 # Let $L$ and $A$ be the densities of LYS and ADE. We build their growth a term at a time.
 #
-# **Room.** The medium can hold $K$ cells in all, of either strain. The fraction still free is the
-# *room*, $z = 1 - (L + A)/K$. Cells in a flask do not really run out of places to sit, so room
-# stands for whatever both strains use up. Notice that $K$ is no longer the lone capacity of either.
+# **Room.** The medium can hold $K$ cells in all, of either strain. We call the fraction still free
+# the *room*, $z = 1 - (L + A)/K$. The word is ours, and stands for whatever both strains use up.
 #
-# **Births.** An ADE cell divides only as fast as it gets lysine, and so in proportion to the density
-# of LYS. We write that as $h_AL$, where $h_A$ is the *help to ADE*. A LYS cell gets $h_LA$ from its
-# partner in the same way. It also gets $ba$ from the added adenine $a$, where $b$ is the *worth of
-# adenine*. A birth succeeds only if there is room.
+# **Births.** An ADE cell divides only as fast as it gets lysine, and so in proportion to the
+# density of LYS. We write that as $h_AL$, where $h_A$ is the strength of the help to ADE. A LYS
+# cell gets $h_LA$ from its partner in the same way. It also gets $ba$ from the added adenine $a$,
+# where $b$ is the birth rate per unit of adenine. A birth succeeds only if there is room.
 #
 # **Deaths.** Cells of both strains die at a rate $m$ per day. So
 #
@@ -487,17 +572,15 @@ for last, ratio in ((14, (2, np.inf)), (20, (1, 1.3))):
 # \frac{dL}{dt} &= L\,\big((ba + h_LA)\,z - m\big),\\
 # \frac{dA}{dt} &= A\,\big(h_AL\,z - m\big).
 # \end{aligned}
-# $$
+# $$ (experiments-eq-yeasts)
 #
-# You have met this before. It is the lattice model of
-# [Partners who compete for space](wang_wu2015.ipynb), in its form for cells that cannot divide
-# alone, with LYS and ADE in place of its two bacteria, the rods and the cocci. So its theorems
-# apply to this model too, and we shall restate the two that we need.
+# This is the lattice model of [Partners who compete for space](wang_wu2015.ipynb), for cells that
+# cannot divide alone, so that chapter's theorems apply.
 #
 # :::{dropdown} The exact relation to Wang and Wu's model, and to the experimenters'
-# Measure densities as fractions of the whole, $x_1 = L/K$ and $x_2 = A/K$. In Wang and Wu's letters,
-# set the saturations $c_i$ and the extra crowding $d_i$ to zero. Then our model is their system
-# (8.1) when no adenine is added, and their system (7.1) when some is:
+# Measure densities as fractions of the whole, $x_1 = L/K$ and $x_2 = A/K$. In Wang and Wu's
+# letters, set the saturations $c_i$ and the intraspecific competition $d_i$ to zero. Then our model
+# is their system (8.1) when no adenine is added, and their system (7.1) when some is:
 #
 # | Theirs | With no adenine | With adenine |
 # |---|---|---|
@@ -520,41 +603,51 @@ for last, ratio in ((14, (2, np.inf)), (20, (1, 1.3))):
 # is $h_AK$, and their $d$ is $m$. The term $ba$ is our own addition, and its faults are ours.
 # :::
 #
-# ### Fit it, and two alternatives
+# ### Fit it, and its rivals
 #
-# An error means little until we know what a simpler idea would score. So we give each strain a
-# birth rate of its own too, $g_L$ or $g_A$, and make three models by choosing which parameters may
-# differ from zero.
+# An error means little until we know what a model without help would score. Here are four models.
 #
-# | Model | Births of LYS | Births of ADE |
-# |---|---|---|
-# | no help | $ba + g_L$ | $g_A$ |
-# | mutual help | $ba + h_LA$ | $h_AL$ |
-# | one-way help | $ba + g_L$ | $h_AL$ |
+# - **Mutual help** is [the model above](#experiments-eq-yeasts), with five parameters.
+# - **Room only** is the obvious control, also with five. It replaces each help by a constant birth
+#   rate, $g_L$ or $g_A$.
+# - **Competition** is the control that the paramecia had, with seven. In place of the room, each
+#   strain has its own coefficients of *intraspecific* and *interspecific competition*: within the
+#   strain, and between the two.
+# - **Both** adds help to that, and has ten. The help to ADE is $h_AL/(1 + sL)$, which *saturates*,
+#   or levels off, and LYS gets the like.
 #
-# Each has five parameters, counting $K$ and $m$, and one set of values must serve all 60 cultures.
-# Every culture starts from its own sample on day 0. We let the adenine be a third variable that
-# never changes, so that each culture can carry its own level.
+# One set of values must serve all 60 cultures, each from its own sample on day 0. The adenine is a
+# third variable that never changes.
 
 # %%
-STRAIN_EQUATIONS = """
+flasks = Model.from_text("""
     z = 1 - (L + A)/K
     dL/dt = L*((b*a + gL + hL*A)*z - m)
     dA/dt = A*((gA + hA*L)*z - m)
+    da/dt = 0
     K = 40; m = 0; b = 0; gL = 0; gA = 0; hL = 0; hA = 0
-"""
-flasks = Model.from_text(STRAIN_EQUATIONS + "da/dt = 0")
-SHARED = {"K": 40, "m": 0.1, "b": 0.5}
+""")
+competitors = Model.from_text("""
+    dL/dt = L*(b*a + gL + hL*A/(1 + s*A) - cLL*L - cLA*A)
+    dA/dt = A*(gA + hA*L/(1 + s*L) - cAA*A - cAL*L)
+    da/dt = 0
+    b = 0; gL = 0; gA = 0; hL = 0; hA = 0; s = 0
+    cLL = 0; cLA = 0; cAA = 0; cAL = 0
+""")
+ROOM, BIRTHS = {"K": 40, "m": 0.1}, {"gL": 0.5, "gA": 1}
+HELP = {"hL": 0.1, "hA": 0.3}
+COMPETITION = {"cLL": 0.05, "cLA": 0.01, "cAA": 0.05, "cAL": 0.01}
+# Each model, with a first guess for the parameters that may differ from zero.
 IDEAS = {
-    "no help": SHARED | {"gL": 0.5, "gA": 1},
-    "mutual help": SHARED | {"hL": 0.1, "hA": 0.3},
-    "one-way help": SHARED | {"gL": 0.5, "hA": 0.3},
+    "room only": (flasks, {"b": 0.5} | ROOM | BIRTHS),
+    "mutual help": (flasks, {"b": 0.5} | ROOM | HELP),
+    "competition": (competitors, {"b": 0.5} | COMPETITION | BIRTHS),
+    "both": (competitors, {"b": 0.5, "s": 0.2} | COMPETITION | BIRTHS | HELP),
 }
 
 # %% [markdown]
-# Calling `orbit` for 60 cultures at every trial would be slow. The folded cell moves them all at
-# once, in steps of three hours, and gives the same residuals to within 0.01. Then the same `fit`
-# does the rest.
+# For speed, the folded cell moves all 60 cultures at once, in steps of three hours. Then the same
+# `fit` does the rest.
 
 
 # %% tags=["hide-input"]
@@ -587,7 +680,7 @@ def fit_yeast(model, names, chosen=ALL):
     return fit(model, lambda trial: yeast_misses(trial, chosen), guess)
 
 
-fitted = {idea: fit(flasks, yeast_misses, guess) for idea, guess in IDEAS.items()}
+fitted = {idea: fit(model, yeast_misses, guess) for idea, (model, guess) in IDEAS.items()}
 # Three replicates lie nearer to their own mean than to the truth, so count one fewer.
 spread = (logs - mean(logs, 2)[:, :, None])[:, :, :, 1:]
 free = np.isfinite(spread).sum() - np.isfinite(spread).any(axis=2).sum()
@@ -601,11 +694,15 @@ table(
 )
 
 # %% [markdown]
-# Help improves the fit. But is 0.78 good? No model can predict the accidents of one flask or one
-# plate, so we need a yardstick. The last row gives it: the *scatter* of one sample about the true
-# value for its treatment, on the same scale as the error. Even a perfect model would have an error
-# of 0.43, or a little more. Ours has nearly twice that, as if it missed every sample by a factor of
-# two, and we shall have to find out why.
+# Had we stopped at the first two rows, we should have declared for mutualism. But competition, with
+# no help at all, fits better than mutual help. **A weak control flatters a model.** With one shared
+# room, neither strain gains by being rare, so that control cannot draw the mixtures together.
+# Competitors can, if each hinders its own kind most.
+#
+# Is any of these errors good? The last row is the yardstick: the *scatter*, or standard deviation,
+# of one sample about the true value for its treatment. Even a perfect model would have an error of
+# 0.43, or a little more. Mutual help has nearly twice that, as if it missed every sample by a
+# factor of two.
 #
 # :::{dropdown} How the scatter is measured
 # Take one strain, on one day after the start, in three replicates. Find how far the logarithm of
@@ -614,8 +711,7 @@ table(
 #
 # That is too small, because each sample has pulled the mean towards itself. As for any standard
 # deviation, we must divide the sum of squares by 2 and not by 3. This multiplies 0.35 by
-# $\sqrt{3/2}$, and gives 0.43. (The difference *between two* replicates is $\sqrt 2$ times larger
-# again, since both are noisy. That would be too kind a yardstick for a model.)
+# $\sqrt{3/2}$, and gives 0.43.
 #
 # Why "a little more"? We start each orbit from a sample, which has its own accidents, and the model
 # carries them forward. The residuals of mutual help have a scatter between replicates of 0.48, and
@@ -625,20 +721,17 @@ table(
 # where a sample holds few ADE colonies or none.
 # :::
 #
-# One-way help does a little better than mutual help. Yet we know that LYS cannot make adenine, so it
-# must be getting some from ADE. What the mixtures fail to show is that *more* ADE helps it *more*.
-# Perhaps a little ADE is already enough: one-way help is what mutual help becomes when the help to
-# LYS *saturates*, or levels off, at a very low density of ADE. We go on with mutual help, which is
-# the experimenters' model and the one that can speak of a pair that fails, and keep the other in
-# view.
+# The model with both fits best, and we shall see whether it predicts best. It finds that ADE does
+# not grow without LYS, but finds no help to LYS. We know that LYS needs adenine, so perhaps a
+# little ADE is already enough. We go on with mutual help, because it is the experimenters' model
+# and our theorems cover it. What follows from it is no surer than it is.
 #
 # ### Which numbers can we trust?
 #
-# Another 60 cultures would have given other parameters. To see how different, we *resample*. At each
-# level of adenine, draw 15 cultures at random from the 15 that we have, so that some come twice and
-# some not at all, and fit again. We draw whole cultures and not single samples, because the samples
-# of one culture are not independent: they share a flask, and the start from which the model
-# predicts them all. This method is called the *bootstrap*.
+# Another 60 cultures would have given other parameters. To see how different, we *resample*. At
+# each level of adenine, draw 15 cultures at random from the 15 that we have, so that some come
+# twice and some not at all, and fit again. We draw whole cultures, because the samples of one flask
+# are not independent. This method is the *bootstrap*.
 
 # %%
 mutual, UNKNOWN = fitted["mutual help"], ["hA", "hL", "b", "K", "m"]
@@ -652,7 +745,7 @@ for _ in range(40):
 WORDS = {
     "hA": "help to ADE",
     "hL": "help to LYS",
-    "b": "worth of adenine",
+    "b": "births per unit of adenine",
     "K": "cells that fill the medium",
     "m": "death rate",
 }
@@ -667,10 +760,8 @@ table(
 
 # %% [markdown]
 # Forty refits give only rough intervals, and they allow for chance alone, not for the model's being
-# wrong. Even so they sort the parameters. The two helps, the worth of adenine and the size of the
-# medium are known to within about 40%. **The death rate is not known even to a factor of ten.**
-# The best fit puts it at zero, the least that we allow. One-way help puts it at 0.17, well outside
-# this interval, so the choice of model matters more than chance does.
+# wrong. Four parameters are known to within about 40%. **The death rate is not known even to a
+# factor of ten.** The best fit puts it at zero, the least that we allow.
 #
 # A second check is to fix the death rate at several values, and fit the other four parameters each
 # time. The result is called a *profile*.
@@ -683,20 +774,25 @@ table(
 )
 
 # %% [markdown]
-# Cells that live for 200 days fit hardly better than cells that live for 20. The reason is plain
-# once you see it. These cultures spent their few days *growing*, and a growing culture shows only
-# births less deaths. Slightly more of both looks the same.
-#
-# Saturation is as hard to pin down. Write the help to LYS as $h_LA/(1 + cA)$, which levels off at
-# $h_L/c$, and does so sooner the larger $c$ is. The error goes on creeping down as $c$ grows,
-# towards that of one-way help. So the data fix the level $h_L/c$, and neither number by itself.
+# Cells that live for 200 days fit hardly better than cells that live for 20. The death rate is not
+# *identifiable* from this fit. Cells surely die: at an adenine of 10 the cultures shrink by about
+# 0.2 a day from day 2 to day 5. But the model's cultures rise to a plateau and stay there, so no
+# value of $m$ can follow that fall. Allowed to go negative, $m$ becomes $-0.11$: the fit uses it to
+# supply growth that needs no partner. A parameter pressed against its bound is a warning that the
+# model is wrong.
 
 # %% tags=["remove-cell"]
 for k in (0, 29, 47, 59):
     exact = orbit(mutual, [*seen[k, 0], adenine[k]], times=np.arange(1, 7)).states[:, :2]
     assert np.allclose(np.log(exact), np.log(grown(mutual)[k]), rtol=0, atol=0.01)
 errors = {idea: error(yeast_misses(model)) for idea, model in fitted.items()}
-assert scatter < errors["one-way help"] < errors["mutual help"] < errors["no help"]
+assert scatter < errors["both"] < errors["competition"] < errors["mutual help"]
+assert errors["mutual help"] < errors["room only"] - 0.1
+assert [len(guess) for _, guess in IDEAS.values()] == [5, 5, 7, 10]
+rivalry, helped = fitted["competition"].parameters, fitted["both"].parameters
+assert rivalry["cLL"] * rivalry["cAA"] > 10 * rivalry["cLA"] * rivalry["cAL"]
+assert max(helped["gA"], helped["hL"]) < 0.005
+assert helped["hA"] / (1 + 30 * helped["s"]) > helped["cAL"]  # a net gain, up to 30 million LYS
 assert reads([errors["mutual help"], np.sqrt(np.nanmean(spread**2))], "0.78 0.35")
 assert np.isclose(scatter, np.sqrt(1.5 * np.nanmean(spread**2)), rtol=0.005)
 trios = np.log(seen[:, 1:] / grown(mutual)).reshape(spread.shape)
@@ -707,18 +803,18 @@ assert rows["ade_colonies"][rows["adenine_ug_per_ml"] == 10].min() == 0
 assert reads(np.exp(errors["mutual help"]), "2") and mutual.parameters["m"] < 1e-4
 assert all(np.allclose(middle[name], mutual.parameters[name], rtol=0.42) for name in UNKNOWN[:4])
 assert middle["m"][0] < 0.005 and middle["m"][1] > 0.05
-assert reads(fitted["one-way help"].parameters["m"], "0.17")
-sated = Model.from_text(STRAIN_EQUATIONS.replace("hL*A", "hL*A/(1 + c*A)") + "da/dt = 0", c=0)
-sated = sated.with_parameters(**mutual.parameters)
-ten, hundred = (fit_yeast(sated.with_parameters(c=c, hL=0.7 * c), UNKNOWN) for c in (10, 100))
-creeping = [error(yeast_misses(model)) for model in (mutual, ten, hundred, fitted["one-way help"])]
-assert creeping == sorted(creeping, reverse=True)
-assert np.isclose(ten.parameters["hL"] / 10, hundred.parameters["hL"] / 100, rtol=0.05)
+totals = np.log(seen[adenine == 10].sum(axis=2))
+assert reads(np.nanmean(totals[:, 2] - totals[:, 5]) / 3, "0.2")
+for model in profile.values():
+    plateau = grown(model)[adenine == 10].sum(axis=2)
+    assert np.allclose(plateau[:, 1], plateau[:, 4], rtol=0.02)
+unbounded = fit(flasks, yeast_misses, IDEAS["mutual help"][1], signed=["m"])
+assert reads(unbounded.parameters["m"], "-0.11")
 
 # %% [markdown]
 # ## From partners to competitors
 #
-# Theorems are about where a culture ends, and that does depend on deaths: with none, any full
+# Theorems are about a culture's outcome, and that does depend on deaths: with none, any full
 # culture would stay as it is for ever. So we must *assume* a death rate. We take 0.05 per day, with
 # the other four parameters from that row of the profile, and we shall watch which conclusions lean
 # on the assumption. (We also found no record of whether the cultures were diluted between samples.
@@ -776,8 +872,8 @@ explore(
 # :::{dropdown} Answer
 # ADE is a competitor already at 0.1, long before it dies out. It is still there at 10, and gone at
 # 20. Up to 1 the orbit runs through the crowd of crosses. At 10 it stops short of them, with too
-# little LYS and too much ADE. Ignore what the model draws beyond 28 million cells in all. The room is
-# negative there, and it is a bad sign that real cultures go there.
+# little LYS and too much ADE. Ignore what the model draws beyond 28 million cells in all. The room
+# is negative there, and it is a bad sign that real cultures go there.
 # :::
 #
 # Three things happen as the adenine rises ([the diagram](#experiments-diagram)).
@@ -785,7 +881,7 @@ explore(
 # **LYS becomes able to live alone.** Rare and alone, it has births $ba$ and deaths $m$. So it turns
 # from obligate to facultative at $a = m/b$, which is 0.06. Beyond that it multiplies until the room
 # has shrunk so far that births only balance deaths: $ba\,(1 - L/K) = m$. Solving for $L$ gives its
-# lone capacity, $K(1 - m/(ba))$.
+# carrying capacity, $K(1 - m/(ba))$.
 #
 # **ADE turns from partner to competitor.** The two strains have the same room and the same death
 # rate, so both can be at rest only if their births are equal:
@@ -795,19 +891,20 @@ explore(
 # $$
 #
 # With little adenine this says $0.18A \approx 0.42L$, or seven ADE cells to three LYS. The medium
-# is nearly full, so LYS holds three tenths of 28, about 8 million cells per ml. Its lone capacity
-# passes that at an adenine of 0.09. From there on, ADE costs LYS more in room than it gives in
-# food. So for LYS, it is a competitor. But ADE still cannot do without lysine, and gains by LYS.
-# One gains and the other loses, which makes the relationship parasitism. To make each harm the
-# other, we would have to add lysine too ([an exercise](#experiments-ex-4)).
+# is nearly full, so LYS holds three tenths of 28, about 8 million cells per ml. Its carrying
+# capacity passes that at an adenine of 0.09. From there on, ADE costs LYS more in room than it
+# gives in food. So for LYS, it is a competitor. But ADE still cannot do without lysine, and gains
+# by LYS. One gains and the other loses, which makes the relationship parasitism. Such a change with
+# the surroundings is called *context dependence*.
 #
-# **ADE is shut out.** Put a few ADE cells into a culture of LYS alone. LYS is at rest, so ADE
+# **ADE is excluded.** Put a few ADE cells into a culture of LYS alone. LYS is at rest, so ADE
 # invades if its births are the greater, $h_AL > ba$. With this much adenine, LYS alone all but
-# fills the medium, and $L \approx K$. So the invasion fails beyond about $a = h_AK/b$, which is 14.
+# fills the medium, and $L \approx K$. So the invasion fails beyond about $a = h_AK/b$, which is 14:
+# a *transcritical bifurcation*.
 #
-# Between 0.06 and 14, LYS can live alone and ADE can invade it. By Theorem 7.2 of
-# [the lattice model](wang_wu2015.ipynb), such a pair settles at one sink from every start that has
-# both. So the starting mixture should be forgotten. The cultures bear this out only in part
+# Between 0.06 and 14, LYS can live alone and ADE can invade it. By Wang and Wu's Theorem 7.2, such
+# a pair settles at one sink from every *initial condition* (starting densities) with both strains.
+# So the starting mixture should be forgotten. The cultures bear this out only in part
 # ([the paths](#experiments-paths)). Their make-up draws together, but at an adenine of 1 the
 # cultures still hold anything from 2 to 43 million ADE cells per ml on day 5.
 
@@ -822,7 +919,7 @@ low.text(0.005, 9.2, "with ADE")
 low.text(0.112, 14.8, "alone", ha="right", color="#666666")
 low.text(0.005, 0.9, "saddle")
 high.text(6.5, 12, "with LYS")
-high.text(14.3, 1.3, "shut out")
+high.text(14.3, 1.3, "excluded")
 for level in (1, 10):
     ends = seen[adenine == level, 5, 1]
     high.plot(np.full(15, level), ends, "x", color=SPECIES[1], ms=4, mew=0.8)
@@ -832,7 +929,7 @@ show(
     "The model's equilibria against the added adenine, solid where stable and dashed where not. (a) "
     "LYS can live alone from 0.06, and does better alone from 0.09. That curve is dashed because ADE "
     "can invade. (b) ADE declines, and is lost at 14. Crosses show the ADE measured on day 5.",
-    "Above, a level line for LYS with its partner is crossed by a rising curve for LYS alone. Below, "
+    "Above, a horizontal line for LYS with its partner is crossed by a rising curve for LYS alone. Below, "
     "ADE falls along a straight line to zero, passing through one column of crosses and over most "
     "of another.",
 )
@@ -855,9 +952,9 @@ table(
 )
 
 # %% [markdown]
-# The pattern is right: ADE holds more than half up to 1, and has collapsed by 10. But the model was fitted
-# to these same cultures, and even so it leaves too much ADE at 10. And no culture was given more
-# than 10, so nobody saw ADE shut out.
+# The pattern is right: ADE holds more than half up to 1, and has collapsed by 10. But the model was
+# fitted to these same cultures, and even so it leaves too much ADE at 10. And no culture was given
+# more than 10, so nobody saw ADE excluded.
 #
 # The two low thresholds are much shakier. Both are nearly proportional to the death rate that we
 # assumed. Nor can mixtures confirm them, because to call ADE a competitor we must know how LYS does
@@ -879,18 +976,18 @@ table(
 )
 
 # %% [markdown]
-# LYS alone grows a little even with no adenine, perhaps on its reserves, and shows no clear response
-# to adenine until 10. There it only doubles, although in the mixtures it multiplied more than
-# thirtyfold on the first day. Either ADE is still a great help at that level, or the two experiments
-# differed in some way that the files do not record. **The data do not locate the change from partner
-# to competitor,** and they give no support to a value as low as 0.09.
+# LYS alone grows a little even with no adenine, perhaps on its reserves, and shows no clear
+# response to adenine until 10. There it only doubles, although in the mixtures it multiplied more
+# than thirtyfold on the first day. Either ADE is still a great help at that level, or the two
+# experiments differed in some way that the files do not record. **The data do not locate the change
+# from partner to competitor,** and they give no support to a value as low as 0.09.
 #
 # ### Is there a threshold density?
 #
-# With no adenine, neither strain can divide alone. For such a pair,
-# [the corrected Theorem 8.1](wang_wu2015.ipynb) has two main cases. With too little help both always die out.
-# With enough there is a sink, and also a saddle, whose separatrix cuts off the thin cultures: their
-# cells die before they have fed each other.
+# With no adenine, neither strain can divide alone. For such a pair, Wang and Wu's Theorem 8.1, as
+# corrected in [their chapter](wang_wu2015.ipynb), has two main cases. With too little help both die
+# out. With enough there is a sink, and also a saddle, whose separatrix cuts off the thin cultures:
+# their cells die before they have fed each other. This is an *Allee effect*.
 #
 # Our cultures grew, so we are in the second case. In a thin culture the room is nearly 1. ADE then
 # breaks even when $h_AL = m$, and LYS when $h_LA = m$. So the saddle is near $L = 0.12$ and
@@ -942,36 +1039,38 @@ assert reads(overall[0, 0], "1.3 0.9") and sinks[3][1] / sinks[3].sum() > 2 * da
 #
 # ### Predict what the fit never saw
 #
-# We treat the yeasts as we treated the paramecia. First we hide the third replicate of every
-# mixture, fit the other 40 cultures, and predict the hidden 20 from their starts. That is an easy
-# test, since the fit has seen their twins. Then we hide a whole level of adenine, each in turn.
-# Every one of these fits begins again from our first rough guesses. To begin from the best fit
-# would let the hidden cultures in by the back door, since they helped to choose it.
+# First we hide the third replicate of every mixture, fit the other 40 cultures, and predict the
+# hidden 20 from day 0. That is an easy test, since the fit has seen their twins. Then we hide each
+# whole level of adenine in turn. Every fit begins from our first rough guesses, since the hidden
+# cultures helped to choose the best fit.
 
 # %% tags=["hide-input"]
 HIDDEN = {"third replicates": replicate == 3} | {f"adenine {x}": adenine == x for x in LEVELS}
 blind = {
-    (words, idea): fit_yeast(flasks.with_parameters(**guess), guess, ~hidden)
+    (words, idea): fit_yeast(model.with_parameters(**guess), guess, ~hidden)
     for words, hidden in HIDDEN.items()
-    for idea, guess in IDEAS.items()
+    for idea, (model, guess) in IDEAS.items()
 }
 tested = {
     words: [error(yeast_misses(blind[words, idea], hidden)) for idea in IDEAS]
     for words, hidden in HIDDEN.items()
 }
 table(
-    ["Error on the hidden", *IDEAS],
+    ["Hidden", *IDEAS],
     [[words, *(f"{e:.2f}" for e in errors)] for words, errors in tested.items()],
 )
 
 # %% [markdown]
-# Both models with help beat the model without it on the hidden replicates, and on the two middle
-# levels, which lie between levels that the fit has seen. So help earns its place here, as it did
-# not with the paramecia. The win is modest, though: no prediction comes near the scatter of 0.43.
+# Mutual help beats the weak control on the replicates and the middle levels. But it beats
+# competition in only two of the five tests, and with no adenine, where the partnership matters
+# most, it predicts *worst*. **Mixtures that draw together are no evidence of mutualism.**
 #
-# At the two ends the story changes. At 10 there is nothing to choose between the three. With no
-# adenine, which is where the partnership matters most, mutual help predicts *worst*. A model that
-# can fill a gap between experiments may still fail one step beyond them.
+# Help does earn a place *beside* competition: the model with both wins four tests. The gain is
+# modest, and a lag could mimic it, since LYS grows commoner as a culture ages. At an adenine of 10,
+# far beyond what it has seen, that model fails worst of all.
+#
+# The better evidence is a simpler experiment. Competition predicts that ADE, alone and with no
+# lysine, will more than double in a day. It was measured, and did not grow at all.
 #
 # ### Read the residuals
 #
@@ -1018,20 +1117,27 @@ show(
 # second day before it sets off again. In the model a partner helps at once. In a flask the nutrient
 # must first be released, and build up.
 #
-# **There is no single ceiling.** The model fills the medium at about 29 million cells per ml. With an
-# adenine of 10, LYS reaches about 70 million on day 2, and then declines. One number for "room"
+# **There is no single ceiling.** The model fills the medium at about 29 million cells per ml. With
+# an adenine of 10, LYS reaches about 70 million on day 2, and then declines. One number for "room"
 # cannot describe both that and the slow cultures.
 #
-# All three point the same way. The model follows the cells and leaves out the chemicals that pass
-# between them. A better one might have variables for the adenine and the lysine, and a better
-# experiment would measure them. That is a guess until it is tested, and
-# [the first problem](#experiments-problem-1) begins the test.
+# It is tempting to blame all three on the nutrients, which the model leaves out. But nothing here
+# tests that, and we have just improved the fit without them.
+# [The first problem](#experiments-problem-1) begins a test.
 
 # %% tags=["remove-cell"]
-for words in ("third replicates", "adenine 0.1", "adenine 1"):
-    assert tested[words][0] > max(tested[words][1:]) + 0.05
-assert np.min(list(tested.values())) > 1.7 * scatter
-assert np.ptp(tested["adenine 10"]) < 0.05 and np.argmax(tested["adenine 0"]) == 1
+room_only, mutual_help, competition, _ = np.transpose(list(tested.values()))
+assert (mutual_help < room_only - 0.05)[[0, 2, 3]].all()
+assert (mutual_help < competition).tolist() == [False, False, False, True, True]
+assert [np.argmin(row) for row in tested.values()][:4] == [3] * 4
+assert np.argmax(tested["adenine 0"]) == 1 and np.argmax(tested["adenine 10"]) == 3
+for (words, idea), model in [*blind.items(), *((("", k), v) for k, v in fitted.items())]:
+    if words in ("", "adenine 10"):  # the fastest growth, where the step matters most
+        assert abs(np.log(grown(model) / grown(model, 32))).max() < 0.05, (words, idea)
+ade = read(DATA / "yeast-alone.csv")
+ade = ade[(ade["strain"] == "ADE") & (ade["supplement_ug_per_ml"] == 0)]
+before, after = (ade["cells_per_ml"][ade["hours"] == t].mean() / 1e6 for t in (0, 24))
+assert after < before < orbit(fitted["competition"], (0, before, 0), times=[1])["A"][0] / 2
 daily = overall[:, 1:] / overall[:, :-1]
 assert reads(daily[2, :2, 0], "4 1.0") and bias[2, 0, 0] > 0.3 > -0.3 > bias[2, 1, 0]
 assert daily[1, 0, 1] < 1.1 and daily[1, 1, 1] > 3 and reads(daily[0, 1, 0], "1.0")
@@ -1042,15 +1148,16 @@ assert (daily[3, 2:5, 0] < 1).all() and (bias[3, :4, 0] > scatter).all()
 # (experiments-design)=
 # ## The experiment that would tell the curves apart
 #
-# The book's five models differ in one curve: what a partner adds to a species' growth rate per head,
-# at each density of the partner. Neither experiment could draw that curve. In a growing mixture the
-# partner's density, the species' own density and the age of the medium all rise together, and their
-# effects cannot be pulled apart. So measure the curve directly.
+# The book's five models differ in one curve: what a partner adds to a species' per capita growth
+# rate, at each density of the partner. Neither experiment could draw that curve. In a growing
+# mixture the partner's density, the species' own density and the age of the medium all rise
+# together, and their effects cannot be pulled apart. So measure the curve directly.
 #
 # 1. **Hold the partner fixed,** at each of eight or so densities, from none to well past the point
 #    where it does harm. Renew the medium, and thin the partner back, to keep it there.
-# 2. **Add very few of the other species,** so that they do not crowd each other. Wait for the lag to
-#    pass, and then measure their growth rate per head. This is their invasion rate.
+# 2. **Add very few of the other species,** so that they do not compete with each other. Wait for
+#    the lag to pass, and then measure their per capita growth rate. This is their *invasion growth
+#    rate*.
 # 3. **Subtract the rate with no partner,** and plot what is left. For an obligate species that rate
 #    also gives the death rate that we lacked.
 
@@ -1078,7 +1185,7 @@ show(
 # %% [markdown]
 # That sorts the five models into three shapes ([the figure](#experiments-shapes)). A *tent* rises
 # and falls in straight lines. A *parabola* is rounded, and as steep on one side as on the other. A
-# *lopsided arch* rises quickly and falls slowly.
+# *lopsided arch* rises quickly and falls slowly. (*Tent* and *arch* are our words.)
 #
 # Two more treatments finish the job. Swap the roles, and measure what the other species does to the
 # partner. And top up the food that they share, so that the partner cannot run it down.
@@ -1118,37 +1225,41 @@ assert np.isclose(shapes["parabola"][50] - shapes["tent"][50], 1 / 4)
 # ## What to take away
 #
 # - To fit a model, turn its misses into one error and go downhill. To *judge* it, hide some data,
-#   and compare it with a simpler model and with the scatter between replicates.
-# - Help improved the fit to Gause's rivals, and ruined the forecast. For the yeasts it improved the
-#   predictions too, though only between the conditions that the fit had seen.
+#   and compare it with the strongest control that you can find, and with the scatter between
+#   replicates.
+# - Help improved the fit to Gause's competitors, and ruined the forecast. For the yeasts, plain
+#   competition did as well as mutual help, or better. Help added to competition did best, except
+#   far beyond the conditions fitted.
 # - The lattice model catches the make-up of the yeast cultures, and the fall of ADE when adenine is
-#   free. It misses their timing, probably because it leaves out the nutrients.
-# - A theorem is only as useful as the parameter that it turns on. The threshold density turns on the
-#   death rate, and a few days of growth do not measure that.
+#   free. It misses their timing, and we do not know why.
+# - A theorem is only as useful as the parameter that it turns on. The threshold density turns on
+#   the death rate, which this fit does not measure.
 #
 # ## Exercises
 #
 # :::{exercise} Must caudatum lose?
 # :label: experiments-ex-1
-# The straight model, fitted to all of Gause's days, has $K_1 = 529$, $K_2 = 209$, $\alpha = 3.6$ and
-# $\beta = 0.52$. Can a few *caudatum* invade *aurelia* at its lone capacity? Can a few *aurelia*
-# invade *caudatum*? What does the model predict, and what experiment would test it?
+# The straight model, fitted to all of Gause's days, has $K_1 = 529$, $K_2 = 209$, $\alpha = 3.6$
+# and $\beta = 0.52$. Can a few *caudatum* invade *aurelia* at its carrying capacity? Can a few
+# *aurelia* invade *caudatum*? What does [the model](playground.md "x' = r1 x (K1 - x - alpha y)/K1;
+# y' = r2 y (K2 - y - beta x)/K2; r1 = 0.85; r2 = 0.59; K1 = 529; K2 = 209; alpha = 3.6;
+# beta = 0.52; x(0) = 2; y(0) = 2") predict, and what experiment would test it?
 # :::
 #
 # :::{solution} experiments-ex-1
 # :class: dropdown
 # Rare *caudatum* grow in proportion to $K_2 - \beta K_1 = 209 - 275$, which is negative. Rare
 # *aurelia* grow in proportion to $K_1 - \alpha K_2 = 529 - 752$, which is negative too. Neither can
-# invade, so the model says that the start decides the winner. But it was fitted to one start, and
-# has never seen *aurelia* rare among many *caudatum*. Add a few to a full culture of *caudatum*, and
-# see.
+# invade, so the initial densities decide the winner: a *priority effect*. But the model was fitted
+# to one mixture, and has never seen *aurelia* rare among many *caudatum*. Add a few to a full
+# culture of *caudatum*, and see.
 # :::
 #
 # :::{exercise} An easier test
 # :label: experiments-ex-2
-# Fit both models of the paramecia to the odd days, and predict the even days. Which wins now? Why is
-# this test kinder than the forecast? Does the winner show help? (In `fit_mixture`, `chosen` holds
-# `True` or `False` for each of `days[1:]`. Day 0 is the start, and has no residual.)
+# Fit both models of the paramecia to the odd days, and predict the even days. Which wins now? Why
+# is this test kinder than the forecast? Does the winner show help? (In `fit_mixture`, `chosen`
+# holds `True` or `False` for each of `days[1:]`. Day 0 has no residual.) *Needs Python.*
 # :::
 
 # %% [markdown]
@@ -1167,8 +1278,8 @@ for name, guess in GUESSES.items():
 # %% [markdown]
 # The bent model wins narrowly. But nearly every hidden day lies between two days that the fit has
 # seen, from the same cultures, so any curve that follows the one set will follow the other. And the
-# winner uses its bend only to make harm steeper. A better score for a model that *allows* help is no
-# evidence *of* help.
+# winner uses its bend only to make harm steeper. A better score for a model that *allows* help is
+# no evidence *of* help.
 #
 # :::{solution-end}
 # :::
@@ -1178,23 +1289,26 @@ for name, guess in GUESSES.items():
 # :label: experiments-ex-3
 # Suppose that the yeasts' death rate is 0.005, a tenth of what we assumed, and keep the other
 # parameters. Without a computer, find the adenine at which LYS can live alone, the adenine at which
-# ADE is shut out, and the total density at the saddle with no adenine. Which would you publish?
+# ADE is excluded, and the total density at the saddle with no adenine. Which would you publish?
 # :::
 #
 # :::{solution} experiments-ex-3
 # :class: dropdown
-# LYS lives alone from $m/b = 0.006$. The saddle has $m/h_A + m/h_L = 0.04$ million cells per ml. Both
-# are a tenth of what they were. ADE is shut out near $h_AK/b = 14$, as before, because that is a
-# contest between births. Only this last number comes from the data. Even so it lies beyond the
-# highest level tried, and treats the adenine as constant, so publish it as a prediction to be tested.
+# LYS lives alone from $m/b = 0.006$. The saddle has $m/h_A + m/h_L = 0.04$ million cells per ml.
+# Both are a tenth of what they were. ADE is excluded near $h_AK/b = 14$, as before, because that is
+# a contest between births. Only this last number comes from the data. Even so it lies beyond the
+# highest level tried, and treats the adenine as constant, so publish it as a prediction to be
+# tested.
 # :::
 #
 # :::{exercise} Feed them both
 # :label: experiments-ex-4
-# Return to a death rate of 0.05.
-# A culture is kept at an adenine of 10. It is now given lysine as well, enough to let an ADE cell
-# divide 8.3 times a day in an empty medium, on top of what it gets from LYS. Write the model. Where
-# does each strain settle alone, and where do they settle together? Name the relationship.
+# Return to a death rate of 0.05. A culture is kept at an adenine of 10. It is now given lysine as
+# well, enough to let an ADE cell divide 8.3 times a day in an empty medium, on top of what it gets
+# from LYS. Write the model, starting from [ours](playground.md "z = 1 - (L + A)/K;
+# L' = L ((b a + hL A) z - m); A' = A (hA L z - m); hA = 0.42; hL = 0.18; b = 0.83; K = 28;
+# m = 0.05; a = 10; L(0) = 1.3; A(0) = 0.9"). Where does each strain settle alone, and where do they
+# settle together? Name the relationship.
 # :::
 
 # %% [markdown]
@@ -1202,7 +1316,8 @@ for name, guess in GUESSES.items():
 # :class: dropdown
 # :::
 #
-# The lysine adds 8.3 to the births of ADE, just as the adenine adds $0.83 \times 10$ to those of LYS.
+# The lysine adds 8.3 to the births of ADE, just as the adenine adds $0.83 \times 10$ to those of
+# LYS.
 
 # %%
 from mutualism import equilibria
@@ -1216,11 +1331,12 @@ equilibria(fed)
 
 # %% [markdown]
 # Alone, each reaches 27.8. Together, LYS has 8.4 and ADE has 19.5. Each is worse off for the other,
-# so they are competitors. Yet they still feed each other, and that is why they coexist: whichever is
-# rarer has the higher birth rate.
+# so they are competitors. Yet they still feed each other, and that is why they coexist: whichever
+# is rarer has the higher birth rate.
 
 # %% tags=["remove-cell"]
 assert reads([*equilibria(fed).interior[0].point, 28 * (1 - 0.05 / 8.3)], "8.4 19.5 27.8")
+assert reads([r1, r2], "0.85 0.59")
 assert reads([K1, K2, plain["beta"], 0.52 * 529, 3.6 * 209], "529 209 0.52 275 752")
 assert reads([0.005 / 0.83, 0.005 / 0.42 + 0.005 / 0.18], "0.006 0.04")
 
@@ -1232,8 +1348,8 @@ assert reads([0.005 / 0.83, 0.005 / 0.42 + 0.005 / 0.18], "0.006 0.04")
 # :::{exercise} Your own counts
 # :label: experiments-ex-5
 # Save counts of your own as a CSV file, with a column `day` and a column for each species. Fit a
-# model to all but the last two rows, and predict those. If you have no counts, make some from a model
-# whose parameters you know, and see whether the fit finds them.
+# model to all but the last two rows, and predict those. If you have no counts, make some from a
+# model whose parameters you know, and see whether the fit finds them. *Needs Python.*
 # :::
 
 # %% [markdown]
@@ -1241,14 +1357,17 @@ assert reads([0.005 / 0.83, 0.005 / 0.42 + 0.005 / 0.18], "0.006 0.04")
 # :class: dropdown
 # :::
 #
-# These counts are made up, by rounding a logistic curve with $r = 1$ and $K = 100$. For your own, put
-# the file's name in place of `lines`, and list its columns in the order of your model's variables.
+# These counts are made up, by rounding a logistic curve with $r = 1$ and $K = 100$. For your own,
+# put the file's name in place of `lines`, and list its columns in lower case, in the order of your
+# model's variables.
 
 # %%
 lines = ["day,duckweed", "0,5", "1,13", "2,28", "3,51", "4,74", "5,89"]
 lines += ["6,96", "8,99"]
-mine = read(lines)
+mine = read(lines, numbers=["day", "duckweed"])
 times, counts = mine["day"], np.column_stack([mine["duckweed"]])
+if not (np.diff(times) > 0).all():
+    raise ValueError("A day is missing, repeated or out of order.")
 if not (counts > 0).all():
     raise ValueError("A count is zero or missing, and has no logarithm.")
 
@@ -1263,7 +1382,7 @@ print(f"forecast error {error(residuals(best, times, counts)[-2:]):.2f}")
 # %% [markdown]
 # The fit comes close to the values that we put in. With real counts, leave out the rows with a gap,
 # and add a half to every count if some are zero. Plot the residuals, and start again from several
-# guesses: going downhill finds the bottom of one valley, and there may be a deeper one. If two fits
+# guesses: going downhill finds a *local minimum*, and there may be a lower one. If two fits
 # have the same error and different parameters, your data do not determine those parameters.
 #
 # :::{solution-end}
@@ -1283,18 +1402,22 @@ print(f"forecast error {error(residuals(best, times, counts)[-2:]):.2f}")
 # 3. Which of the three faults in the residuals could this change mend, and which not? Does it?
 # 4. What becomes of the bifurcation diagram, if you wait long enough?
 #
+# *Needs Python.*
+#
 # :::{dropdown} Hint
-# Replace `da/dt = 0` in `flasks`. Guess 0.1 for the new parameter, and take the other guesses from
-# `IDEAS`. Then `fit(model, yeast_misses, guess)` works as before, and `yeast_misses(model, adenine
-# != 1)` leaves out one level. For the last part, ask where the adenine ends.
+# Replace `da/dt = 0` in `flasks`. Guess 0.1 for the new parameter, and take the others from
+# `IDEAS["mutual help"]`. Then `fit(model, yeast_misses, guess)` works as before, and
+# `yeast_misses(model, adenine != 1)` leaves out one level. For the last part, ask where the adenine
+# ends.
 # :::
 # ::::
 #
 # ::::{exercise} Find the threshold
 # :label: experiments-problem-2
-# You mix the yeasts with three LYS cells to every seven ADE, add no adenine, and make a series of
-# dilutions. Suppose that cultures of 1 million cells per ml grow in the end, and cultures of 0.5
-# million die out.
+# You mix [the yeasts](playground.md "z = 1 - (L + A)/K; L' = L (hL A z - m); A' = A (hA L z - m);
+# hA = 0.42; hL = 0.18; K = 28; m = 0.05; L(0) = 0.3; A(0) = 0.7") with three LYS cells to every
+# seven ADE, add no adenine, and make a series of dilutions. Suppose that cultures of 1 million
+# cells per ml grow in the end, and cultures of 0.5 million die out.
 #
 # 1. Taking the helps as fitted, between what values does the death rate lie?
 # 2. Between what levels of adenine does LYS then become able to live alone?

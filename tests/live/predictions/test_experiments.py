@@ -21,8 +21,8 @@ def test_1_a_fit_by_hand(figure):
         return figure.drawn().figure.locator(".ml-picture").evaluate(MISS)
 
     before = miss()
-    figure.slide("harm to aurelia", 3.6)
-    figure.slide("harm to caudatum", 0.5)
+    figure.slide("competition on aurelia", 3.6)
+    figure.slide("competition on caudatum", 0.5)
     assert miss() < before / 2
     assert "no caudatum left" in figure.sentence()
 
