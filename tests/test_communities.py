@@ -63,13 +63,40 @@ def test_shapes_are_matched_at_the_anchor(shape, anchor):
 def test_run_agrees_with_a_tight_integration_of_the_densities(shape):
     rng = np.random.default_rng(2)
     community, start = Community(random_links(20, 0.9, 0.5, rng), shape), rng.uniform(0.5, 1.5, 20)
-    tight = solve_ivp(lambda _, n: n * community.growth(n), (0, 10), start, rtol=1e-10, atol=1e-12)
+    times, states = community.run(start, 10, samples=6)
+    tight = solve_ivp(
+        lambda _, n: n * community.growth(n), (0, 10), start, t_eval=times, rtol=1e-10, atol=1e-12
+    )
+    assert times.tolist() == [0, 2, 4, 6, 8, 10]
+    assert states == pytest.approx(tight.y.T, abs=2e-3)
     assert community.run(start, 10)[1][-1] == pytest.approx(tight.y[:, -1], abs=2e-3)
 
 
-def test_a_runaway_stops_at_the_known_time():
+@pytest.mark.parametrize("samples", [2, 41])
+def test_samples_follow_the_return_of_a_very_rare_species(samples):
+    # Logistic growth from 1e-100, which invites a step far past the return at t = 230.
+    times, states = Community(pair(0)).run([1e-100, 1], 400, samples=samples)
+    assert times == pytest.approx(np.linspace(0, 400, samples))
+    assert states[:, 0] == pytest.approx(1 / (1 + 1e100 * np.exp(-times)), rel=5e-3, abs=0)
+
+
+@quick
+@given(seeds, st.floats(0.1, 2))
+def test_stability_is_that_of_the_eigenvalues(seed, complexity):
+    links = random_links(12, complexity, 0.7, np.random.default_rng(seed))
+    point = np.random.default_rng(seed).uniform(0.1, 3, 12)
+    rightmost = np.linalg.eigvals(point[:, None] * (links - np.eye(12))).real.max()
+    assert Community(links).is_stable(point) == (rightmost < 0)
+
+
+def test_a_line_of_equilibria_is_not_found_by_newtons_method():
+    assert Community(pair(-1)).equilibrium([1, 1], complete=True) is None
+
+
+@pytest.mark.parametrize("samples", [None, 2, 50])
+def test_a_runaway_stops_at_the_known_time(samples):
     # On the diagonal N' = N (1 + N), which from N = 1 is infinite at t = log 2.
-    times, states = Community(pair(2)).run([1, 1], 100)
+    times, states = Community(pair(2)).run([1, 1], 100, samples=samples)
     assert times[-1] == pytest.approx(np.log(2), abs=2e-3)
     assert states[-1].max() > 1e6
 
@@ -135,6 +162,7 @@ def test_the_search_against_every_equilibrium_of_small_kinked_communities():
         (lambda: assess(Community(pair(1)), [1, [1, 1]]), "start"),
         (lambda: Community(pair(1)).equilibrium([1, np.nan], complete=True), "guess"),
         (lambda: assess(Community(pair(1)), [1, 1], -1), "duration"),
+        (lambda: Community(pair(1)).run([1, 1], 1, samples=1), "samples"),
     ],
 )
 def test_bad_input_is_named(call, word):

@@ -7,12 +7,15 @@ when the partner is at `peak`, and falls beyond it. Harmful links are straight i
 """
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.integrate import LSODA, odeint
+from scipy.linalg.lapack import dgesv, dpotrf
 
 from mutualism.analysis.arguments import checked_between, checked_count, checked_numbers
 from mutualism.analysis.orbits.stepping import lsoda_steps
@@ -21,12 +24,18 @@ from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 
 SHAPES = ("linear", "parabolic", "kinked")
-RUNAWAY = 1e6  # densities are in units of the lone capacity
+RUNAWAY = 1e6  # densities are in units of the carrying capacity
 ACCURACY: Any = {"rtol": 1e-6, "atol": 1e-4}  # of the logarithms: far finer than NEAR
 PRESENT = 0.01  # a species above this density counts as a survivor
 NEAR = 0.05  # a run has settled if every density is this close to a stable equilibrium
 RESIDUAL = 1e-10  # of a growth rate at an equilibrium, whose terms are of size one
 ITERATIONS = 15  # Newton's method needs far fewer from a guess that is any good
+SAMPLES = 201  # of a run, for its mean densities
+STEPS = 10**7  # allowed between two samples
+
+
+class _Escape(Exception):
+    """The solver has tried a density above `RUNAWAY`."""
 
 
 def random_links(
@@ -50,7 +59,7 @@ def random_links(
 
 @dataclass(frozen=True, eq=False)
 class Community:
-    """Species with lone capacity 1, where `links[i, j]` is the effect of j on i.
+    """Species with carrying capacity 1, where `links[i, j]` is the effect of j on i.
 
     >>> Community(np.array([[0, 1], [1, 0]]), "kinked", peak=1).growth(np.array([1.0, 3.0]))
     array([-1., -1.])
@@ -82,6 +91,15 @@ class Community:
     def _helpful(self) -> Array:
         return np.maximum(self.links, 0)
 
+    @cached_property
+    def _straight(self) -> Array:
+        return self.links - np.eye(len(self.links))
+
+    @cached_property
+    def _bending(self) -> Array:
+        rise = self.peak - self.anchor
+        return self._helpful * (1 / (2 * rise) if self.shape == "parabolic" else 2)
+
     def _state(self, densities: ArrayLike, name: str) -> Array:
         state = checked_numbers(densities, name)
         if state.shape != (len(self.links),):
@@ -89,17 +107,17 @@ class Community:
         return state
 
     def growth(self, densities: Array) -> Array:
-        """The growth rate per head of each species.
+        """The per capita growth rate of each species.
 
         >>> Community(np.array([[0, -1], [0, 0]])).growth(np.ones(2))
         array([-1.,  0.])
         """
-        x, rise = densities - self.anchor, self.peak - self.anchor
-        straight = 1 - densities + self.links @ x
+        x = densities - self.anchor
+        straight = self._straight.dot(x) + (1 - self.anchor)
         if self.shape == "linear":
             return straight
-        bend = x * x / (2 * rise) if self.shape == "parabolic" else 2 * np.maximum(x - rise, 0)
-        return straight - self._helpful @ bend
+        bend = x * x if self.shape == "parabolic" else np.maximum(densities - self.peak, 0.0)
+        return straight - self._bending.dot(bend)
 
     def slopes(self, densities: Array) -> Array:
         """The derivatives of `growth`: row i, column j is the effect of one more j on i.
@@ -108,10 +126,10 @@ class Community:
         array([-1., -2.])
         """
         x, rise = densities - self.anchor, self.peak - self.anchor
-        turn = {"linear": 0 * x, "parabolic": x / rise, "kinked": 2.0 * (x > rise)}[self.shape]
-        slopes = self.links - self._helpful * turn
-        np.fill_diagonal(slopes, -1)
-        return slopes
+        if self.shape == "linear":
+            return self._straight.copy()
+        turn = x / rise if self.shape == "parabolic" else 2.0 * (x > rise)
+        return self._straight - self._helpful * turn
 
     def is_stable(self, point: Array) -> bool:
         """Whether an equilibrium attracts nearby states, those with absent species included.
@@ -120,12 +138,22 @@ class Community:
         True
         """
         present = point > 0
-        jacobian = (point[:, None] * self.slopes(point))[np.ix_(present, present)]
-        repels_invaders = (self.growth(point)[~present] < 0).all()
-        return bool(repels_invaders and (np.linalg.eigvals(jacobian).real < 0).all())
+        if not (self.growth(point)[~present] < 0).all():
+            return False
+        slopes = self.slopes(point)[np.ix_(present, present)]
+        # If the slopes are negative definite, the sum of x_i^2 / N_i is a Lyapunov function.
+        # Cholesky's factorisation tests that at a fraction of the cost of the eigenvalues.
+        if present.any() and not dpotrf(-slopes - slopes.T - RESIDUAL * np.eye(len(slopes)))[1]:
+            return True
+        return bool((np.linalg.eigvals(point[present, None] * slopes).real < 0).all())
 
-    def run(self, start: ArrayLike, duration: float) -> tuple[Array, Array]:
+    def run(
+        self, start: ArrayLike, duration: float, *, samples: int | None = None
+    ) -> tuple[Array, Array]:
         """Times and densities (a row a time), cut short if a density passes a million.
+
+        There is a row for each step of the solver. It is quicker to ask for a number of evenly
+        spaced `samples`, the first and last times included. A run that is cut short has the steps.
 
         >>> times, states = Community(np.array([[0, 0.5], [0.5, 0]])).run([1, 1], 50)
         >>> states[-1].round(2)
@@ -143,12 +171,44 @@ class Community:
         def jacobian(logs: Array) -> Array:
             return self.slopes(np.exp(logs)) * np.exp(logs)
 
-        times, states = [0.0], [np.log(first)]
-        for time, logs in lsoda_steps(velocity, states[0], True, duration, jacobian, **ACCURACY):
+        def checked_velocity(logs: Array, _: float) -> Array:
+            if logs[logs.argmax()] >= limit:  # quicker than max
+                raise _Escape
+            return self.growth(np.exp(logs))
+
+        def take_samples(solver: LSODA) -> None:
+            if len(due := even[even <= solver.t][len(taken) :]):
+                taken.extend(solver.dense_output()(due).T)
+
+        limit, watch = math.log(RUNAWAY), None
+        times, states, taken = [0.0], [np.log(first)], [np.log(first)]
+        if samples is not None:
+            even = np.linspace(0, duration, checked_count(samples, "samples", 2))
+            watch = take_samples
+            # The same LSODA, with its loop in C. It cannot stop at a limit, so a run that meets
+            # one is made again below, step by step.
+            with suppress(_Escape):
+                found, report = odeint(
+                    checked_velocity,
+                    states[0],
+                    even,
+                    Dfun=lambda logs, _: jacobian(np.minimum(logs, limit)),
+                    mxstep=STEPS,
+                    full_output=True,
+                    **ACCURACY,
+                )
+                if report["message"] == "Integration successful.":
+                    return even, np.exp(found)
+
+        steps = lsoda_steps(velocity, states[0], True, duration, jacobian, watch, **ACCURACY)
+        for time, logs in steps:
             times.append(time)
             states.append(logs)
-            if time >= duration or logs.max() >= math.log(RUNAWAY):
-                return np.array(times), np.exp(states)
+            escaped = logs.max() >= limit
+            if escaped or time >= duration:
+                if escaped or samples is None:
+                    return np.array(times), np.exp(states)
+                return even, np.exp(taken)
         raise ModelError(f"The integration failed at time {times[-1]:g}.")
 
     def equilibrium(self, guess: ArrayLike, *, complete: bool) -> Array | None:
@@ -165,11 +225,13 @@ class Community:
             present = np.full(len(point), True) if complete else point + growth > 0
             if np.abs(np.where(present, growth, point)).max() < RESIDUAL:
                 return np.where(present, point, 0) if (point[present] > 0).all() else None
-            matrix = np.where(present[:, None], self.slopes(point), np.eye(len(point)))
-            try:
-                point -= np.linalg.solve(matrix, np.where(present, growth, point))
-            except np.linalg.LinAlgError:
+            matrix = self.slopes(point)
+            matrix[~present] = 0
+            matrix[~present, ~present] = 1
+            *_, step, singular = dgesv(matrix, np.where(present, growth, point))
+            if singular:
                 return None
+            point -= step
             if not np.abs(point).max() < RUNAWAY:
                 return None
         return None
@@ -180,8 +242,8 @@ class Outcome(NamedTuple):
 
     bounded: no density passed a million. feasible: an equilibrium with every species was found.
     stable: one of those is locally stable. settled: the run ended beside a stable equilibrium,
-    with or without losses. survivors: the share of species that ended above 0.01; NaN after a
-    runaway.
+    with or without losses. survivors: the share of species that ended above 0.01; NaN if it was
+    not bounded.
     """
 
     bounded: bool
@@ -200,7 +262,7 @@ def assess(community: Community, start: ArrayLike, duration: float = 100) -> Out
     >>> assess(Community(np.array([[0, 2], [2, 0]]), "parabolic"), [0.5, 1.5]).bounded
     True
     """
-    times, states = community.run(start, duration)
+    times, states = community.run(start, duration, samples=SAMPLES)
     end = states[-1]
     bounded = bool(end.max() < RUNAWAY)
     rest = community.equilibrium(end, complete=False) if bounded else None

@@ -142,7 +142,7 @@ BENT = Model.from_text(
 )
 
 # The paper's closing prediction on predator and prey comes with no model. This one is ours: prey
-# N1 and a predator N2 that can be sated, with the attack rate p and parabolic help for the prey.
+# N1 and a predator N2 with a type II response, the attack rate p and parabolic help for the prey.
 PREDATION = Model.from_text(
     """
     dN1/dt = N1*(1 - N1/K - p*N2/(1 + p*N1) + m*N2 - a*N2^2)
@@ -191,9 +191,9 @@ def kind(s1: Any, s2: Any) -> str:
 
 
 def identical_thresholds(a: Any, b: Any) -> tuple[Any, Any]:
-    """The values of c at which identical species meet a fold and a pitchfork.
+    """The values of c at which identical species meet a saddle-node and a pitchfork.
 
-    The fold is at positive densities if 2ab > 1, the pitchfork if 2ab > -1.
+    The saddle-node is at positive densities if 2ab > 1, the pitchfork if 2ab > -1.
 
     >>> identical_thresholds(1, 2)
     (1.75, 2.75)
