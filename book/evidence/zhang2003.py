@@ -10,9 +10,12 @@
 # argues from those pictures, numbers no theorems and gives no parameter values. So every value here
 # is ours, and a verdict on a figure is a verdict on what the text says of it.
 #
-# Every result survives, and the general ones can be proved for all parameters. Two sentences need a
-# small repair. The two closing predictions come without a model and stay open: each is borne out
-# under one natural way of adding help, and not under another.
+# Every result survives, and the general ones can be proved for all parameters. Five hold as read:
+# each is a loose sentence that is true in the sense that the paper's own text or figure gives it.
+# Two sentences have a slip. The two closing predictions come without a model and stay open: each is
+# borne out under one natural way of adding help, and not under another. The paper's third
+# conclusion, that the model also suits groups within a species, is a matter for field data, and has
+# no card. [The last section](#beyond-the-paper) has a result of our own.
 #
 # <!-- the table of cards is made by the build -->
 #
@@ -28,7 +31,7 @@
 # $$
 #
 # Its standing hypotheses are $R_i, a_i, c_i > 0$; each $b_i$ may have either sign. Its nullclines
-# (the paper says "isoclines") are
+# (zero-growth isoclines) are
 #
 # $$
 # N_1 = p_1(N_2) = c_1 - a_1(N_2 - b_1)^2, \tag{11}
@@ -38,11 +41,11 @@
 # N_2 = p_2(N_1) = c_2 - a_2(N_1 - b_2)^2. \tag{12}
 # $$
 #
-# | Our term | Meaning |
+# | Term | Meaning |
 # |---|---|
-# | $K_i = p_i(0)$ | the lone capacity of species $i$; if $K_i \le 0$ it cannot live alone |
+# | $K_i = p_i(0)$ | the carrying capacity of species $i$ alone; if $K_i \le 0$ it is obligate |
 # | $s_1 = p_1'(N_2)$, $s_2 = p_2'(N_1)$ | the slopes, whose signs are the paper's $+$, $0$ and $-$ |
-# | crossing | an equilibrium with $N_1, N_2 > 0$; the paper's "stable equilibrium" is a stable one of these |
+# | crossing | our word for an interior equilibrium, with $N_1, N_2 > 0$; the paper's "stable equilibrium" is a stable one of these |
 # | $G(N_1) = p_1(p_2(N_1)) - N_1$ | a polynomial that is zero at each crossing |
 # | $J$ | the Jacobian at a crossing |
 #
@@ -169,7 +172,7 @@ def meeting_point(model):
     return point[N1], point[N2]
 
 
-# %%
+# %% tags=["hide-input"]
 r1, r2, K1, K2, alpha, beta = COMPETITION.symbols_named("r1 r2 K1 K2 alpha beta")
 lines = positive(r1, r2, K1, K2, alpha, beta)
 invades1, invades2 = K1 / alpha > K2, K2 / beta > K1
@@ -181,9 +184,9 @@ f1, f2 = COMPETITION.equations
 
 claims.holds(
     "fig-1",
-    r"Competitors have a stable crossing exactly when $K_1/\alpha > K_2$ and $K_2/\beta > K_1$, "
-    "and there both are below their lone capacities. In the other three cases one species is "
-    "excluded, from every start but those on the curve that leads to a saddle.",
+    "The condition is mutual invasibility, and is also sufficient. Where neither can "
+    "invade, the crossing is a saddle, and its separatrix divides the initial "
+    "conditions between the two winners.",
     proved(
         "if each can invade, the nullclines meet at positive densities",
         [lines, both_invade],
@@ -199,12 +202,12 @@ claims.holds(
         ],
     ),
     proved(
-        "at a crossing both are below their lone capacities, and both can invade or neither can",
+        "at a crossing both are below their carrying capacities, and both can invade or neither can",
         crossing,
         [there[K1] > N1, there[K2] > N2, Equivalent(invades1, invades2).subs(there)],
     ),
     proved(
-        "each species declines above its lone capacity, and is harmed by the other",
+        "each species declines above its carrying capacity, and is harmed by the other",
         [lines, positive(N1, N2)],
         [
             Implies(N1 > K1, f1 < 0),
@@ -234,6 +237,9 @@ claims.holds(
         seed=1,
     ),
     title="Figure 1: when Lotka-Volterra competitors coexist",
+    says=r"Competitors coexist only if $K_1/\alpha > K_2$ and $K_2/\beta > K_1$, and are "
+    "then below their carrying capacities. The other three cases lead to competitive "
+    "exclusion.",
     place="section 2",
     argument="When two species harm each other, each density is in the end monotone, so a bounded "
     "orbit ends at an equilibrium. With both present it cannot end at the origin, or at a lone "
@@ -253,30 +259,32 @@ def mutualists_obey(p):
     return above and len(found) == (p["alpha"] * p["beta"] < 1)
 
 
-# %%
+# %% tags=["hide-input"]
 there, J = any_crossing(MUTUALISM, [K1, K2])
 claims.holds(
     "fig-2",
-    r"Mutualists have a crossing exactly when $\alpha\beta < 1$. It is stable, and there both are "
-    "above their lone capacities.",
+    r"The nullclines cross exactly when $\alpha\beta < 1$, and the crossing is then a "
+    "sink above both carrying capacities, whatever the rates.",
     proved(
         r"if $\alpha\beta < 1$, the nullclines meet at positive densities",
         [lines, alpha * beta < 1],
         positive(*meeting_point(MUTUALISM)),
     ),
     proved(
-        r"any crossing has $\alpha\beta < 1$, is a sink, and lies above both lone capacities",
+        r"any crossing has $\alpha\beta < 1$, is a sink, and lies above both carrying capacities",
         [crossing, positive(*there.values())],
         [alpha * beta < 1, sink(J), there[K1] < N1, there[K2] < N2],
     ),
     sampled(
-        r"the solver finds one sink, above both lone capacities, just when $\alpha\beta < 1$",
+        r"the solver finds one sink, above both carrying capacities, just when $\alpha\beta < 1$",
         mutualists_obey,
         draw_lines,
         count=30,
         seed=2,
     ),
     title="Figure 2: when Lotka-Volterra mutualists settle",
+    says="If the nullclines of two mutualists meet, that equilibrium is stable and both "
+    "are above their carrying capacities. Otherwise there is none.",
     place="section 3",
 )
 
@@ -287,7 +295,7 @@ claims.holds(
 #
 # Figure 3 divides each parabola into a rising part, a tip and a falling part.
 
-# %%
+# %% tags=["hide-input"]
 R1, R2, a1, a2, b1, b2, c1, c2 = MODEL.symbols_named("R1 R2 a1 a2 b1 b2 c1 c2")
 p1, p2 = nullclines(MODEL)
 s1, s2 = p1.diff(N2), p2.diff(N1)
@@ -298,8 +306,7 @@ anywhere = jacobian(MODEL)
 
 claims.holds(
     "fig-3",
-    "Each nullcline is a parabola. One more partner helps species $i$ while the partner is below "
-    "$b_i$, and harms it above.",
+    "One more partner helps species $i$ while the partner is below $b_i$, and harms it above.",
     identity(
         "the nullclines of (9) and (10) are (11) and (12)",
         [p1, p2],
@@ -319,6 +326,8 @@ claims.holds(
         ],
     ),
     title="Figure 3: the three parts of a nullcline",
+    says="The nullclines are parabolas, which in general have a positive, a neutral and a "
+    "negative part: help at low density, and competition at high.",
     place="section 4, equations (11) and (12)",
 )
 
@@ -326,7 +335,7 @@ claims.holds(
 # After (12) the paper finds, correctly, that $N_1 = c_1$ when $N_2 = b_1$. The next sentence lists
 # the two $b$'s in the other order. Nothing later depends on it.
 
-# %%
+# %% tags=["hide-input"]
 claims.slip(
     "maxima",
     "Species 1 reaches $c_1$ when its partner is at $b_1$, and species 2 reaches $c_2$ when its "
@@ -354,11 +363,9 @@ claims.slip(
 # %% [markdown]
 # ### How the nullclines meet
 #
-# A crossing is fixed by its $N_1$, which is a root of $G$. The paper calls the case
-# $b_1, b_2 \le 0$ very like Lotka-Volterra competition. We read that as a statement about signs,
-# as its next sentence does: curved nullclines can still cross more than once.
+# A crossing is fixed by its $N_1$, which is a root of $G$.
 
-# %%
+# %% tags=["hide-input"]
 examples = [(1, 2, 1), (0.25, 1, 3), (1, 2, 2), (1, 0, 0.9), (1, 2, 3)]  # (a, b, c) of both
 quartic = proved(
     "$G$ has degree four, with a negative leading coefficient",
@@ -367,8 +374,9 @@ quartic = proved(
 )
 claims.holds(
     "crossings",
-    r"There are from zero to four crossings, and every number occurs. If $b_1, b_2 \le 0$, each "
-    "species harms the other at all densities.",
+    r"Every number from zero to four occurs. If $b_1, b_2 \le 0$, each species harms "
+    "the other at all densities, but curved nullclines can still cross three times, "
+    "which straight ones cannot.",
     identity("$G$ has no term above the fourth power", G.diff(N1, 5), 0),
     quartic,
     exact(
@@ -380,14 +388,19 @@ claims.holds(
         [crossing, b1 <= 0, b2 <= 0],
         [anywhere[0, 1] < 0, anywhere[1, 0] < 0],
     ),
+    exact(
+        "with $a_i = 1$, $b_i = 0$ and $c_i = 9/10$, pure competitors have two stable crossings",
+        len(stable_crossings(identical(1, 0, 0.9))) == 2,
+    ),
     title="The number of crossings",
+    says=r"The nullclines meet from zero to four times. With $b_1, b_2 \le 0$ the model is "
+    "one of pure competition, much like Lotka and Volterra's.",
+    reading="The likeness to Lotka-Volterra competition is that each species only harms the "
+    "other, as the paper's next sentence explains.",
     place="section 4",
 )
 
 # %% [markdown]
-# The paper says that a contact without crossing gives no stable equilibrium. It is listing kinds of
-# meeting point, so we read this of the contact itself, and not of the rest of the portrait.
-#
 # Where the nullclines are tangent, $s_1s_2 = 1$ and one eigenvalue is zero, so the Jacobian does not
 # decide. The eigenvectors of that eigenvalue are $v = (1, s_2)$ on the right and
 # $w = \big(1/(R_1N_1),\ s_1/(R_2N_2)\big)$ on the left. We move a distance $u$ along $v$, and
@@ -401,8 +414,9 @@ step = {N1: N1 + u, N2: N2 + u * s2}
 slow = w.dot([f.subs(step, simultaneous=True).subs(there) for f in MODEL.equations])
 tangent = {a1: sympy.solve(s1 * s2 - 1, a1)[0]}
 touching = identical(0.5, 3, 2.5)
+touch_and_cross = MODEL.with_parameters(**parabolas((4, 1.875, 2.0625), (1, 1.5, 2.25)))
 
-# %%
+# %% tags=["hide-input"]
 derivative = identity("at a crossing, $G' = s_1s_2 - 1$", G1, s1 * s2 - 1)
 triple_root = proved(
     "where $G' = G'' = 0$, the trace is negative and $G''' < 0$, so the nullclines cross",
@@ -411,7 +425,7 @@ triple_root = proved(
 )
 claims.holds(
     "tangency",
-    "A point where the nullclines touch without crossing is not stable.",
+    "A point of contact is never stable. The same nullclines may cross elsewhere, at a sink.",
     derivative,
     triple_root,
     identity(
@@ -436,7 +450,17 @@ claims.holds(
         0,
         1e-6,
     ),
+    exact(
+        "with $(a, b, c) = (4, 15/8, 33/16)$ and $(1, 3/2, 9/4)$, the nullclines touch at $(2, 2)$, "
+        "and have a sink at $(3/2, 9/4)$",
+        paper.slopes(touch_and_cross.exact_parameters, (2, 2)) == (-1, -1)
+        and (2, 2) in [e.exact for e in equilibria(touch_and_cross)]
+        and [e.exact for e in stable_crossings(touch_and_cross)] == [(1.5, 2.25)],
+    ),
     title="Contact without crossing",
+    says="Nullclines that touch without crossing give no stable equilibrium.",
+    reading="This is said of the point of contact, and not of the whole portrait, since the "
+    "paper is listing kinds of meeting point.",
     place="section 4",
     argument="At such a contact $G' = 0$, and $G''$ is not zero, or the curves would cross. By the "
     "centre manifold theorem the slow motion then has the sign of $G''$ on both sides of the "
@@ -466,7 +490,7 @@ centres = {
 }
 f1, f2 = MODEL.equations
 
-# %%
+# %% tags=["hide-input"]
 slope_rule = proved(
     "a crossing is a sink exactly when $s_1s_2 < 1$, and a saddle exactly when $s_1s_2 > 1$",
     crossing,
@@ -474,8 +498,9 @@ slope_rule = proved(
 )
 claims.holds(
     "fig-4",
-    "All eleven kinds occur. Nine are always stable, and $C_2$ and $C_4$ are always saddles, "
-    "whatever the rates $R_i$. No orbit runs away, and none is closed.",
+    "A crossing is a sink if $s_1s_2 < 1$ and a saddle if $s_1s_2 > 1$, whatever the "
+    "rates $R_i$, and all eleven kinds occur. No orbit is unbounded, and none is "
+    "closed.",
     slope_rule,
     proved(
         "a saddle has two negative slopes or two positive ones",
@@ -506,6 +531,8 @@ claims.holds(
         seed=3,
     ),
     title="Figure 4: the stability of the eleven kinds",
+    says="The signs of the slopes, and which nullcline is the steeper, give eleven kinds "
+    "of crossing. Only $C_2$ and $C_4$ are unstable.",
     place="section 4",
     argument="A divergence of one sign rules out closed orbits, by Dulac's criterion.",
 )
@@ -517,13 +544,13 @@ claims.holds(
 # That is no contradiction: one symmetric portrait can hold both, if neither species can live alone.
 # Without the picture we cannot tell whether the paper's does.
 
-# %%
+# %% tags=["hide-input"]
 shown = {name: [kind for kind, _ in kinds(panel(name))] for name in FIGURES if name[0] == "5"}
 at_maxima = {a2: a1, b1: c1, b2: c1, c2: c1}
 claims.holds(
     "fig-5",
-    "Nine portraits can show all eleven kinds of crossing, and each portrait that the text "
-    "describes can be drawn.",
+    "With values of our own, each portrait that the text describes can be drawn, and "
+    "no kind is left out.",
     numerical(
         "our panels have $C_1$ in (a), $C_2$ in (b), $C_3$ in (c), four crossings in (d) and the "
         "two maxima in (i)",
@@ -541,21 +568,24 @@ claims.holds(
     proved(
         "identical species that meet at their maxima have a second crossing only if $K_i < 0$",
         [
-            positive(a1, c1, N1, N2),
-            [Eq(n, x).subs(at_maxima) for n, x in ((p1, N1), (p2, N2))],
-            Or(Ne(N1, c1), Ne(N2, c1)),
+            positive(a1, c1, c1 - u, p2.subs(at_maxima).subs(N1, c1 - u)),
+            Eq(G.subs(at_maxima).subs(N1, c1 - u), 0),
+            Ne(u, 0),
         ],
         p1.subs(N2, 0).subs(at_maxima) < 0,
     ),
     title="Figure 5: nine portraits",
+    says="Nine portraits show all eleven kinds of crossing, among them one with four "
+    "crossings and one with both species at their maxima.",
+    proof_covers="The proof covers only a side lemma, on when the portrait with both maxima has a "
+    "second crossing.",
     place="section 4",
 )
 
 # %% [markdown]
-# The paper counts ten kinds of the eleven in favour of coexistence, because $C_4$ never comes
-# alone. That is also the sense in which it says that only $C_2$ gives an unstable outcome. The ten
-# is a count of kinds and not a chance: five kinds need a slope of exactly zero, and nullclines that
-# miss each other are not counted. Below, $z$ is the $N_1$ at which nullcline 2 comes down to the axis.
+# The paper's "ten of eleven" is a count of kinds and not a probability: five kinds need a slope of
+# exactly zero, and nullclines that miss each other are not counted. Below, $z$ is the $N_1$ at which
+# nullcline 2 comes down to the axis.
 
 
 # %% tags=["hide-input"]
@@ -578,12 +608,12 @@ FALLING_ROOT = (
 )
 falling_root = [derivative, slope_rule, triple_root]
 
-# %%
+# %% tags=["hide-input"]
 z = b2 + sympy.sqrt(c2 / a2)
 claims.holds(
     "ten-of-eleven",
-    "A crossing of kind $C_4$ always comes with a stable crossing, and one of kind $C_2$ need not. "
-    "So ten of the eleven kinds imply that stable coexistence is possible.",
+    "For all parameters, a $C_4$ crossing has a stable crossing to its right. One of "
+    "kind $C_2$ can be the only crossing.",
     identity(
         "$p_2(z) = 0$ and $G(z) = K_1 - z$",
         [p2.subs(N1, z), G.subs(N1, z)],
@@ -609,6 +639,8 @@ claims.holds(
         seed=4,
     ),
     title="Ten kinds of eleven allow coexistence",
+    says="A crossing of kind $C_4$ never occurs without a stable one, so ten of the eleven "
+    "kinds can give stable coexistence.",
     place="section 4",
     argument="$G$ is positive just to the right of a $C_4$ crossing, and negative at $z$. So it "
     "falls through zero between them, with both species present. " + FALLING_ROOT,
@@ -628,7 +660,7 @@ claims.holds(
 #
 # For $h_i > 0$ these are cases of (11) and (12). Species 2 helps while scarce if $h_1K_1 > \alpha$.
 # The bend lifts the whole nullcline between its ends, so it also softens the harm at higher
-# densities. We leave the case in which neither can invade to Figure 6.
+# densities. As in Figure 1, we set aside the borders between the four cases.
 #
 # We need the same nullclines multiplied out, here and for Figures 6 and 7:
 #
@@ -668,27 +700,37 @@ def pinned(p, first, second):
     return BENT.with_parameters(**{str(k): x.subs(values) for k, x in terms.items()})
 
 
-def draw_coexisting(rng):
-    first, second, *shares = rng.uniform([0.5, 0.5, 0.1, 0.1], [2, 2, 0.9, 0.9]).round(2)
+def draw_bent(rng, low, high):
+    """Bent competitors. Both can invade if the range is below 1, and neither if it is above."""
+    first, second, *shares = rng.uniform([0.5, 0.5, low, low], [2, 2, high, high]).round(2)
     strengths = np.round([shares[0] * first / second, shares[1] * second / first], 3)
     values = {"K1": first, "K2": second, "alpha": strengths[0], "beta": strengths[1]}
     return pinned(values, *rng.uniform(0.1, 5, 2).round(2))
 
 
-# %%
+# %% tags=["hide-input"]
 ends = positive(K1, K2, alpha, beta)
 # If species 2 wins, choose this point on its line, and bend nullcline 1 to pass through it.
 y = K1 * (K2 - beta * K1) / (4 * alpha * K2)
 x = (K2 - y) / beta
 (bend,) = sympy.solve(pinned1 - N1, h1)
 rescue = {N1: x, N2: y}
+# The same competitors, in units that put the crossing (N1, N2) at (1, 1).
+units = {K1: K1 / N1, K2: K2 / N2, alpha: alpha * N2 / N1, beta: beta * N1 / N2}
+units |= {h1: h1 * N2, h2: h2 * N1}
+ratios = [pinned1 / N1, pinned2 / N2, pinned1.diff(N2) * pinned2.diff(N1)]
+ratios += [K1 / (alpha * K2), K2 / (beta * K1)]
+at_one = [ratio.subs({N1: 1, N2: 1}) for ratio in ratios]
+through_one = sympy.solve([at_one[0] - 1, at_one[1] - 1], [K1, K2])
+*_, loop_gain, reach1, reach2 = (ratio.subs(through_one) for ratio in at_one)
 
 claims.holds(
     "promotes-coexistence",
-    "With the ends of the nullclines pinned, no outward bend takes stable coexistence from "
-    "competitors that had it, and a suitable hump gives it to every pair in which one species "
-    "always won. It does not change who can invade, so the rescued species must already be "
-    "established.",
+    "With the ends of the nullclines pinned, no outward bend takes stable coexistence "
+    "from competitors that had it. A suitable hump gives it to every pair in which "
+    "one species always won, though the rescued species still cannot invade. If "
+    "neither can invade, no such bend helps: every crossing is a saddle, and an end "
+    "must move, as in Figure 6.",
     same_model,
     identity(
         "the pinned nullclines are a case of the multiplied-out ones",
@@ -712,9 +754,9 @@ claims.holds(
         [0, 0, bent_slopes - 1],
     ),
     proved(
-        "with straight lines allowed, a crossing is still a sink exactly when $s_1s_2 < 1$",
+        "with straight lines allowed, $s_1s_2 < 1$ still makes a sink, and $s_1s_2 > 1$ a saddle",
         positive(R1, R2, N1, N2),
-        Equivalent(sink(J), bent_slopes < 1),
+        [Equivalent(sink(J), bent_slopes < 1), Equivalent(saddle(J), bent_slopes > 1)],
     ),
     proved(
         "if species 2 always won, a bend of nullcline 1 with help at low density gives a crossing "
@@ -736,10 +778,27 @@ claims.holds(
             Equivalent(pinned2.subs(N1, K1) > 0, invades2),
         ],
     ),
+    identity(
+        "units that put a crossing at $(1, 1)$ change neither $s_1s_2$ nor who can invade",
+        [ratio.subs(units, simultaneous=True) for ratio in at_one],
+        ratios,
+    ),
+    proved(
+        "if neither can invade, then for any bends a crossing at $(1, 1)$ has $s_1s_2 > 1$",
+        [positive(alpha, beta), h1 >= 0, h2 >= 0, reach1 < 1, reach2 < 1],
+        loop_gain > 1,
+    ),
+    sampled(
+        "if neither can invade, the solver finds one crossing after random bends, a saddle",
+        lambda model: [e.kind for e in equilibria(model).interior] == ["saddle"],
+        lambda rng: draw_bent(rng, 1.02, 2),
+        count=25,
+        seed=9,
+    ),
     sampled(
         "the solver finds a stable crossing after coexisting competitors are bent at random",
         lambda model: bool(stable_crossings(model)),
-        draw_coexisting,
+        lambda rng: draw_bent(rng, 0.1, 0.9),
         count=25,
         seed=5,
     ),
@@ -749,6 +808,9 @@ claims.holds(
         survivors(pinned(paper.COMPETITION_FIGURES["1d"], 5, 0.01)) == ["2", "both"],
     ),
     title="Help at low density promotes coexistence",
+    says="Mutualism at low density promotes the coexistence of competitors.",
+    reading="Help can make coexistence possible, as section 5 and Figure 6 of the paper put "
+    "it, but need not do so.",
     place="title, and sections 4 and 5",
     argument=r"If each can invade, $G$ falls through zero between $0$ and $K_2/\beta$. "
     + FALLING_ROOT
@@ -758,26 +820,25 @@ claims.holds(
 # %% [markdown]
 # ### Raised capacities, four crossings and six relationships
 #
-# The paper says that both species *can* reach their maxima, and its abstract that mutualism *often*
-# raises both capacities. We read the second conclusion of section 5 in the same way. The paper
-# has no measure of "competitive ability" in this model apart from the raised capacity, so the
-# capacity is what we test.
+# In this model the paper measures "competitive ability" by the density that a species reaches beside
+# its partner, so that is what we test.
 
-# %%
+# %% tags=["hide-input"]
 lone1, lone2 = p1.subs(N2, 0), p2.subs(N1, 0)
+both_lose = identical(0.25, 0.5, 2.5625)
 matched = {c1: b2, c2: b1, N1: b2, N2: b1}
 claims.holds(
     "raised-capacity",
-    "If $c_1 = b_2$ and $c_2 = b_1$, both species sit at their maxima in a stable crossing, above "
-    "their lone capacities. At any crossing, species $i$ is above its lone capacity exactly when "
-    "its partner is below $2b_i$, and so always when the partner helps.",
+    "If $c_1 = b_2$ and $c_2 = b_1$, both species sit at their maxima in a sink. At "
+    "any crossing, species $i$ is above $K_i$ exactly when its partner is below "
+    "$2b_i$. So two species that help each other when scarce may still both lose.",
     identity(
         "if $c_1 = b_2$ and $c_2 = b_1$, then $(c_1, c_2)$ is an equilibrium",
         [f.subs(matched) for f in MODEL.equations],
         0,
     ),
     proved(
-        "that equilibrium is a sink, above both lone capacities",
+        "that equilibrium is a sink, above both carrying capacities",
         positive(R1, R2, a1, a2, b1, b2),
         [sink(anywhere.subs(matched)), (lone1 < c1).subs(matched), (lone2 < c2).subs(matched)],
     ),
@@ -796,14 +857,22 @@ claims.holds(
         [e.exact for e in equilibria(panel("5i")).sinks] == [(3, 3)]
         and {(Fraction(3, 4), 0), (0, Fraction(3, 4))} < {e.exact for e in equilibria(panel("5i"))},
     ),
-    title="Both species above their lone capacities",
+    exact(
+        "with $a_i = 1/4$, $b_i = 1/2$ and $c_i = 41/16$, each is at 2 together, and at 5/2 alone",
+        [e.exact for e in equilibria(both_lose).sinks] == [(2, 2)]
+        and {(2.5, 0), (0, 2.5)} < {e.exact for e in equilibria(both_lose)},
+    ),
+    title="Both species above their carrying capacities",
+    says="Mutualism raises the carrying capacity of both competitors, and with it their "
+    "competitive ability. Both can reach their maxima.",
+    reading='Help can raise both densities but need not, as the paper says with "often" in '
+    'its abstract and "can" in section 4.',
     place="sections 4 and 5, Figure 5i",
 )
 
 # %% [markdown]
-# The paper expects four crossings when the interaction is nearly symmetric and intense. We take
-# "intense" to mean a large $a$, for species that share the values $a$, $b$ and $c$. Their crossings
-# lie on the diagonal or form a mirror pair:
+# The crossings of species that share the values $a$, $b$ and $c$ lie on the diagonal, or form a
+# mirror pair:
 #
 # $$
 # \begin{aligned}
@@ -828,6 +897,12 @@ four_points = identity(
 )
 roots = sympy.symbols("x1:5", real=True)
 factored = u * sympy.prod(N1 - root for root in roots)
+in_order = [roots[0] < roots[1], roots[1] < roots[2], roots[2] < roots[3]]
+alternation = proved(
+    "such a quartic with four distinct roots rises, falls, rises and falls through them",
+    [u < 0, in_order],
+    [(-1) ** k * factored.diff(N1).subs(N1, root) > 0 for k, root in enumerate(roots)],
+)
 
 
 def draw_intense(rng):
@@ -836,11 +911,11 @@ def draw_intense(rng):
     return identical(curvature, best, round(start + rng.uniform(0.1, 0.9) * (end - start), 3))
 
 
-# %%
+# %% tags=["hide-input"]
 claims.holds(
     "four-crossings",
     "Identical species with $b > 0$ have four crossings if $b + 3/(4a) < c < ab^2$, as holds for "
-    "large $a$ whenever $c > b$. Neither can then live alone. For any two species, exactly two "
+    "large $a$ whenever $c > b$. A large $a$ alone is not enough. For any two species, exactly two "
     "of four crossings are stable.",
     four_points,
     proved(
@@ -853,12 +928,12 @@ claims.holds(
         [b > 0, c > b, a > 3 / (4 * (c - b)), a > c / b**2],
         [pitchfork < c, c < a * b**2, lone1.subs(same) < 0],
     ),
-    quartic,
-    proved(
-        "such a quartic with four distinct roots rises, falls, rises and falls through them",
-        [u < 0, roots[0] < roots[1], roots[1] < roots[2], roots[2] < roots[3]],
-        [(-1) ** k * factored.diff(N1).subs(N1, root) > 0 for k, root in enumerate(roots)],
+    exact(
+        "with $a = 100$, $b = 2$ and $c = 1$ there is no crossing",
+        not equilibria(identical(100, 2, 1)).interior,
     ),
+    quartic,
+    alternation,
     derivative,
     slope_rule,
     sampled(
@@ -869,6 +944,10 @@ claims.holds(
         seed=6,
     ),
     title="Four crossings, two of them stable",
+    says="Interactions that are nearly symmetric and intense give four crossings, two of "
+    "them stable.",
+    reading='"Intense" means sharply curved nullclines that each reach past the tip of the '
+    "other, as they must in Figure 5d of the paper.",
     place="section 4, Figure 5d",
     argument="The sign of $G'$ alternates along the roots, so saddles and sinks take turns. Simple "
     "roots survive a small change, so nearly identical species have four crossings too.",
@@ -879,7 +958,7 @@ claims.holds(
 # $(+,-)$, commensalism $(+,0)$, amensalism $(-,0)$ and neutralism $(0,0)$. These are the effects of
 # one more partner, and not a comparison with life alone.
 
-# %%
+# %% tags=["hide-input"]
 effects = [
     anywhere.subs({MODEL.symbol(k): x for k, x in panel(f"4 {kind}").exact_parameters.items()})
     for kind, e in centres.items()
@@ -888,8 +967,8 @@ effects = [
 seen = {frozenset(sympy.sign(m[k].subs({N1: 2, N2: 2})) for k in (1, 2)) for m in effects}
 claims.holds(
     "six-interactions",
-    "All six classical relationships occur at stable crossings. Only mutualism and competition "
-    "can also be unstable.",
+    "All six occur at sinks. A crossing is a sink whenever the two effects differ in "
+    "sign, or one is zero.",
     exact(
         "the sinks of our Figure 4 have all six pairs of signs off the diagonal of the Jacobian",
         seen == set(map(frozenset, [(1, 1), (-1, -1), (1, -1), (1, 0), (-1, 0), (0, 0)])),
@@ -900,6 +979,8 @@ claims.holds(
         sink(J),
     ),
     title="Six relationships in one model",
+    says="The model shows all six classical relationships. Each is stable, but for one "
+    "kind of mutualism and one of competition.",
     place="section 4",
 )
 
@@ -949,18 +1030,20 @@ def bending_works(species):
     ]
 
 
-# %%
+# %% tags=["hide-input"]
 line_bent = {"6a": 2, "6b": 1, "6c": 2, "6d": 1, "6e": 2, "6f": 1}  # as the text has them
 claims.holds(
     "fig-6",
-    "Each of the three cases of competitive exclusion can gain a stable crossing when either "
-    "nullcline is bent. In four of our six panels exclusion remains possible, from other starts.",
+    "Each of the six has an exact example. In four of ours exclusion remains "
+    "possible, from other initial conditions.",
     bending_works(line_bent),
     exact(
         "one species alone is still stable in panels (b), (c), (e) and (f), and in no other",
         [n for n in line_bent if {"1", "2"} & set(survivors(bent[n]))] == ["6b", "6c", "6e", "6f"],
     ),
     title="Figure 6: bending a line rescues a competitor",
+    says="In each of the three cases of competitive exclusion, bending either nullcline "
+    "can give a stable equilibrium.",
     place="section 5",
 )
 
@@ -968,12 +1051,12 @@ claims.holds(
 # For mutualists we can say how much bending will do. Keep $K_i, m_i > 0$, and leave nullcline 2
 # straight.
 
-# %%
+# %% tags=["hide-input"]
 one_bent = bent_G.subs(a2, 0)
 claims.holds(
     "fig-7",
-    "Runaway mutualists gain a stable crossing when one partner turns harmful at high density. "
-    "Any bend $a_1 > 0$ will do that still lets species 1 invade, $p_1(K_2) > 0$.",
+    "It is enough that one partner turns harmful at high density. Any bend $a_1 > 0$ "
+    "will do that still lets species 1 invade, $p_1(K_2) > 0$.",
     proved(
         "$G$ is then a quadratic that opens downwards with $G(0) > 0$, and $p_2$ is positive",
         [positive(K1, K2, m1, m2, a1, N1), q1.subs(N2, K2) > 0],
@@ -986,26 +1069,27 @@ claims.holds(
     ),
     bending_works({"7a": 1, "7b": 2}),
     title="Figure 7: bending a line restrains mutualists",
+    says="Mutualists with no equilibrium can gain a stable one if competition bends their "
+    "nullclines.",
     place="section 5",
     argument="Such a quadratic has exactly one positive root, which is a crossing.",
 )
 
 # %% [markdown]
-# The paper goes on to say that a species that is both the weaker competitor and the less tolerant
-# of crowding can survive by helping its rival. We take $K_1 = 3 < K_2 = 8$ and
-# $\alpha = 1/2 > \beta = 1/4$, so that species 1 is inferior in both ways. As in Figure 6a, we leave
+# For an inferior competitor we take $K_1 = 3 < K_2 = 8$ and $\alpha = 1/2 > \beta = 1/4$, so that
+# species 1 has both the lower carrying capacity and the weaker effect. As in Figure 6a, we leave
 # its nullcline alone and bend down the left side of its rival's, to $p_2 = 4 + N_1/8 - N_1^2/128$.
 # That bend does two things. It makes species 1 a helper, and it halves what species 2 can reach
 # without the help. The second is essential.
 
-# %%
+# %% tags=["hide-input"]
 unaided = COMPETITION.with_parameters(K1=3, K2=8, alpha=0.5, beta=0.25)
 helping = BENT.with_parameters(K1=3, m1=-0.5, a1=0, K2=4, m2=0.125, a2=Fraction(1, 128))
 claims.holds(
     "inferior-survives",
-    "An inferior competitor can survive by helping the superior one. If its own nullcline stays "
-    "as it was, the superior must depend on that help: alone, it must be scarce enough for the "
-    "inferior to invade. Help that leaves that lone capacity unchanged is then no rescue.",
+    "An exact example bears this out. If the inferior's own nullcline stays as it "
+    "was, the superior must depend on the help: alone, it must be scarce enough for "
+    "the inferior to invade.",
     exact("with straight lines, only species 2 alone is stable", survivors(unaided) == ["2"]),
     exact(
         "with nullcline 2 bent, only coexistence is stable, also if nullcline 1 is slightly curved",
@@ -1022,6 +1106,8 @@ claims.holds(
         q1.subs(N2, K2).subs(there) > 0,
     ),
     title="A helpful inferior can survive",
+    says="A species that is both less competitive and less tolerant of crowding can "
+    "coexist with its superior by helping it.",
     place="section 5",
 )
 
@@ -1033,7 +1119,7 @@ claims.holds(
 # The paper calls that case unstable. We take this to mean that no one mixture is restored after a
 # disturbance, which is true of a line of equilibria.
 
-# %%
+# %% tags=["hide-input"]
 line1, line2 = (n.subs({K2: K1, beta: alpha}) for n in nullclines(COMPETITION))
 gap = sympy.Poly(line1.subs(N2, line2) - N1, N1)  # zero if the two lines are one
 claims.slip(
@@ -1075,8 +1161,7 @@ claims.slip(
 # N_2 = c - a(N_1 - b)^2. \tag{14}
 # $$
 #
-# It notes that they never coincide, and later that such species can coexist. We add when. Equal
-# parameters make the species mirror images, but not interchangeable: each still responds to the
+# Equal parameters make the species mirror images, but not interchangeable: each responds to the
 # other differently from the way it responds to itself. In that sense the Lotka-Volterra pair with
 # $\alpha = \beta = 1/2$ is identical too, and it also coexists. So the result is true as stated, but
 # is no exception to Gause's rule, which concerns species with one niche.
@@ -1091,14 +1176,14 @@ def identical_species_obey(abc):
     return equal == ([True] if start < peak < split else [False] * 2 if split < peak < end else [])
 
 
-# %%
+# %% tags=["hide-input"]
 echo = (s1 * s2).subs(same)
 twins = [positive(a, c), 2 * a * b > 1]
 claims.holds(
     "identical-species",
-    "The nullclines of identical species are mirror images that never coincide, and the species "
-    "can coexist. If $2ab > 1$, they do so stably at equal densities for "
-    "$b - 1/(4a) < c < b + 3/(4a)$, and at unequal densities from there until $c = a(b + 1/a)^2$.",
+    "The nullclines never coincide. If $2ab > 1$, the species coexist stably at equal "
+    "densities for $b - 1/(4a) < c < b + 3/(4a)$, and at unequal densities from "
+    "there until $c = a(b + 1/a)^2$.",
     identity(
         "(13) and (14) are (11) and (12) with equal parameters, and each is the other's "
         "mirror image",
@@ -1127,6 +1212,8 @@ claims.holds(
         seed=7,
     ),
     title="Identical species can coexist",
+    says="With equal parameters the nullclines are mirror images that never coincide, and "
+    "such species can coexist.",
     place="section 5, equations (13) and (14)",
     argument="Nullclines that coincided would make $G$ zero everywhere, and $G$ has degree four.",
 )
@@ -1153,8 +1240,8 @@ claims.holds(
 # links' random signs, measure every density from 1, and bend the helpful links to peak at $3/2$.
 # Straight and bent communities then share the equilibrium $N_i = 1$ and its Jacobian.
 #
-# Each comparison uses the same 20 matrices and starts, and runs for 100 time units. A survivor ends
-# above 0.01. The search for a stable equilibrium with every species can miss one if links bend. We
+# Each comparison uses the same 20 matrices and initial densities, for 100 time units. A survivor
+# ends above 0.01. The search for a stable equilibrium with every species can miss one if links bend. We
 # do not test the paper's "more efficient", which it leaves undefined.
 # [The chapter on many species](../communities.ipynb) has larger experiments.
 
@@ -1186,7 +1273,7 @@ def whole(sort, complexity):
 
 
 def gain(sort, other):
-    """The paired difference in the share of survivors at complexity 1, where neither ran away."""
+    """The paired difference in the share of survivors at complexity 1, where both are bounded."""
     pairs = zip(outcomes(sort, 1), outcomes(other, 1), strict=True)
     return mean([p.survivors - q.survivors for p, q in pairs if p.bounded and q.bounded])
 
@@ -1198,13 +1285,14 @@ def from_runs(what, condition):
 A = sympy.Symbol("A", real=True)
 link = p1.subs({a1: A / (2 * b), b1: b, c1: 1 + A * b / 2}) - 1
 
-# %%
+# %% tags=["hide-input"]
 claims.open(
     "communities",
-    "In our random communities, links that turn from help to harm prevent runaway growth, and keep "
-    "every species at a complexity where straight links do not. A limit like May's remains. A "
-    "parabola that peaks very early, or is matched at the equilibrium, loses more species than "
-    "straight links, in the runs where those stay bounded. A few ensembles cannot settle the prediction.",
+    "In our random communities, links that turn from help to harm prevent unbounded "
+    "growth, and keep every species at a complexity where straight links do not. A "
+    "limit like May's remains. A parabola that peaks very early, or is matched at the "
+    "equilibrium, loses more species than straight links, in the runs where those "
+    "stay bounded. A few ensembles cannot settle the prediction.",
     identity("a link $A\\,h(N)$ is the parabola of (11)", link, A * (N2 - N2**2 / (2 * b))),
     proved("no link adds more than $Ab/2$ to a growth rate", positive(A, b), link <= A * b / 2),
     from_runs(
@@ -1222,14 +1310,15 @@ claims.open(
     ),
     from_runs(
         r"matched at the equilibrium, bent links keep fewer species than straight ones at "
-        r"$\kappa = 1$, where neither runs away",
+        r"$\kappa = 1$, where both stay bounded",
         gain("bent at 1", "straight at 1").high < 0,
     ),
     title="Help and the stability of large communities",
     says="With mutualism, more complex communities should be possible than May's result allows.",
     place="section 5",
-    argument="The help that a species receives has a ceiling and its own crowding has none, so it "
-    "declines above some density.",
+    proof_covers="The proof shows only that growth is bounded; the rest is sampled.",
+    argument="The help that a species receives has a ceiling and its intraspecific competition has "
+    "none, so it declines above some density.",
 )
 
 # %% [markdown]
@@ -1237,8 +1326,8 @@ claims.open(
 #
 # The same paragraph ends with a second prediction, again without equations. Equations (9) and (10)
 # agree with it but cannot test it, since their predator-prey crossings are always stable. We need
-# a model that intense predation can upset, and take a standard one in which the predator can be
-# sated. With prey $N_1$ and predator $N_2$,
+# a model that intense predation can upset, and take a standard one with a type II functional
+# response. With prey $N_1$ and predator $N_2$,
 #
 # $$
 # \begin{aligned}
@@ -1248,7 +1337,7 @@ claims.open(
 # \end{aligned}
 # $$
 #
-# Here $K$ is the prey's lone capacity, $p$ the attack rate, $g$ the predator's greatest birth rate
+# Here $K$ is the prey's carrying capacity, $p$ the attack rate, $g$ the predator's greatest birth rate
 # and $d < g$ its death rate. Mutualism might "reduce the intensity of predation" in two ways. It
 # might lower $p$, with $m = a = 0$. Or it might offset the prey's losses, through the parabola
 # $mN_2 - aN_2^2$ of the paper's own model, as when mice bury some acorns and eat others.
@@ -1275,7 +1364,7 @@ def predation_obeys(values):
     return [e.stable for e in found] == ([calm] if present else [])
 
 
-# %%
+# %% tags=["hide-input"]
 rates = [positive(K, p, d), d < g]
 plain_J = J.subs(plain).subs(N2, unhelped).subs(N1, prey_level).applyfunc(sympy.cancel)
 claims.open(
@@ -1321,5 +1410,82 @@ claims.open(
     title="Help and the stability of predator and prey",
     says="Mutualism between a predator and its prey will ease predation, and so make the pair "
     "more stable.",
+    proof_covers="The proofs settle one model of our choosing, and not the general prediction.",
     place="section 5",
+)
+
+# %% [markdown]
+# ## Beyond the paper
+#
+# The paper ties four crossings to intense interaction. They also need a species that cannot live
+# alone, whether or not the two are alike. We have not searched the literature for this result.
+
+# %% tags=["hide-input"]
+ours = Claims("zhang2003", beyond=True)
+there, _ = any_crossing(MODEL, [c1, c2])
+leading, cubic, *_ = sympy.Poly(G, N1).all_coeffs()
+one_obligate = MODEL.with_parameters(**parabolas((1, 2, 5), (8, 3, 5)))
+
+
+def draw_four_crossings(rng):
+    """Random parabolas, drawn until G changes sign four times with both species present."""
+    while True:
+        first, second = rng.uniform([0.2, 0.1, 0.5], [6, 3, 5], (2, 3)).round(2)
+        grid = np.linspace(0, first[2], 400)
+        partner = second[2] - second[0] * (grid - second[1]) ** 2
+        above = first[2] - first[0] * (partner - first[1]) ** 2 > grid
+        if (np.diff(above) & (partner[1:] > 0) & (partner[:-1] > 0)).sum() == 4:
+            return MODEL.with_parameters(**parabolas(first, second))
+
+
+def living_alone(model):
+    """How many of the species the solver finds at an equilibrium without the other."""
+    return sum((e.point > 0).sum() == 1 for e in equilibria(model))
+
+
+ours.holds(
+    "four-crossings-obligate",
+    "If there are four crossings, the one with the least $N_1$ is of kind $C_4$, and at least one "
+    "species is obligate, with $K_i < 0$. The other may be facultative. Three crossings need no "
+    "obligate species.",
+    quartic,
+    identity("the four roots of $G$ add up to $4b_2$", -cubic / leading, 4 * b2),
+    proved(
+        "the least of four distinct roots with that sum has $s_2 > 0$",
+        [a2 > 0, in_order, Eq(sum(roots), 4 * b2)],
+        s2.subs(N1, roots[0]) > 0,
+    ),
+    alternation,
+    derivative,
+    proved(
+        "a crossing with $G' > 0$ and $s_2 > 0$ has $s_1 > 0$, and $K_1 < 0$ or $K_2 < 0$",
+        [crossing, G1 > 0, s2 > 0],
+        [s1 > 0, Or(lone1.subs(there) < 0, lone2.subs(there) < 0)],
+    ),
+    exact(
+        "with $(a, b, c) = (1, 2, 5)$ and $(8, 3, 5)$ there are four crossings, and species 1 can "
+        "live alone",
+        len(equilibria(one_obligate).interior) == 4 and living_alone(one_obligate) == 1,
+    ),
+    exact(
+        "with $a_i = 1$, $b_i = 0$ and $c_i = 9/10$ there are three, and both can live alone",
+        len(equilibria(identical(1, 0, 0.9)).interior) == 3
+        and living_alone(identical(1, 0, 0.9)) == 2,
+    ),
+    sampled(
+        "in random models with four crossings, the solver finds $C_4$ first, and never both "
+        "species living alone",
+        lambda model: (
+            len(found := kinds(model)) == 4
+            and found[0] == ("C4", False)
+            and living_alone(model) < 2
+        ),
+        draw_four_crossings,
+        count=25,
+        seed=10,
+    ),
+    title="Four crossings force an obligate species",
+    argument="A crossing is fixed by its $N_1$, so four crossings are four distinct roots of the "
+    "quartic $G$. They are all its roots, and each is simple, so none is a tangency. The least lies "
+    "below their mean $b_2$, and $G$ rises through it.",
 )
