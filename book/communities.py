@@ -7,7 +7,7 @@
 # showed the opposite: a model community with random interactions loses its stability once it is
 # large enough [(May, 1972)](bibliography.md#may1972).
 #
-# May's interactions were fixed numbers, so that a helper always helps and a rival always harms.
+# May's interactions were fixed numbers, so that a helper always helps and a competitor always harms.
 # Zhang predicts that richer communities become possible if neighbours help while they are scarce
 # and harm once they are common [(Zhang, 2003)](bibliography.md#zhang2003). Wang and Wu write down
 # such a model for any number of species, and then study the case of two
@@ -15,8 +15,8 @@
 # chapter we do.
 #
 # By the end you will be able to explain May's threshold, tell five meanings of "stable" apart, and
-# set up a fair comparison between two kinds of interaction. You will also see that there is more
-# than one way to be fair, and that the answer depends on which you choose.
+# set up a fair comparison between two kinds of interaction. The answer will depend on what counts
+# as fair.
 
 # %% tags=["remove-cell"]
 from functools import cache
@@ -52,7 +52,7 @@ show(
     drawing.figure,
     "communities-organisms",
     "One loop in the web of a meadow. An arrow is help and a barred line is harm. Each plant also "
-    "crowds itself, which is not drawn. Like every meadow in this chapter, it is an illustration.",
+    "competes with its own kind (not drawn). All our meadows are illustrations.",
     "Clover, grass and a daisy in a triangle. An arrow runs from clover to grass, a barred line "
     "from grass to daisy, and another from daisy to clover.",
 )
@@ -62,15 +62,16 @@ show(
 #
 # ### Three plants
 #
-# Begin with the three plants of [the drawing](#communities-organisms). Suppose that they are at
-# rest, and measure each in units of its resting density, so that all three stand at 1. We call the
-# effect of one species on another a *link*, and give all three links the same strength $s$.
+# Begin with the three plants of [the drawing](#communities-organisms). Measure each in units of its
+# equilibrium density, so that all three stand at 1. We call the effect of one species on another a
+# *link*, and give all three links the same *interaction strength* $s$.
 #
-# Now let the clover rise a little above 1. Its surplus adds $s$ times as much to the growth rate per
-# head of the grass. The grass rises until its own crowding cancels this, and so its surplus is $s$
-# times that of the clover. Write $x$ for the daisies, $y$ for the clover and $z$ for the grass. The
-# clover's surplus is $y - 1$, so the grass grows at $1 - z + s(y - 1)$ per head. The other two
-# links work in the same way, with a minus sign for harm.
+# Now let the clover rise a little above 1. Its surplus adds $s$ times as much to the grass's *per
+# capita growth rate*, its growth per individual. The grass rises until *intraspecific competition*,
+# its own crowding, cancels this, and so its surplus is $s$ times that of the clover. Write $x$ for
+# the daisies, $y$ for the clover and $z$ for the grass. The clover's surplus is $y - 1$, so the
+# grass's rate is $1 - z + s(y - 1)$. The other two links work in the same way, with a minus sign
+# for harm.
 
 # %%
 from mutualism import Model
@@ -87,8 +88,7 @@ loop = Model.from_text("""
 # :class: tip
 # A good spring has raised the clover to 1.3. Follow that surplus round the loop. Does it come back
 # to the clover as help or as harm? How strong can the links be before the meadow fails to recover,
-# and which plant will then be lost? With three plants the phase plane has become a box, so you may
-# find the curves against time easier to read.
+# and which plant will then be lost? You may find the curves against time easiest to read.
 # :::
 
 # %% tags=["hide-input"]
@@ -97,24 +97,24 @@ explore(loop, {"s": (0, 1.4)}, dict.fromkeys("xyz", (0, 3)), start=(1, 1.3, 1))
 # %% [markdown]
 # :::{dropdown} Answer
 # It comes back as help. More clover means more grass, which means fewer daisies, which means more
-# clover. The meadow recovers while the links are weaker than 1, though ever more slowly. With
-# stronger links, the daisies are shaded out.
+# clover. The meadow recovers while the links are weaker than 1, though ever more slowly (*critical
+# slowing down*). With stronger links, the daisies are shaded out.
 # :::
 #
 # With $s = 0.5$, a surplus of 0.3 in the clover supports 0.15 more grass. That removes 0.075 of the
-# daisies, which makes room for 0.0375 more clover. The echo is fainter than the disturbance that
-# caused it, and the meadow returns to rest. Each link multiplies the disturbance by $s$, so above
-# $s = 1$ the echo is the louder of the two, and the disturbance grows.
+# daisies, which makes room for 0.0375 more clover. This is a *feedback loop*, and our word for what
+# comes back is the *echo*. Each link multiplies the disturbance by $s$, so it fades below $s = 1$
+# and grows above.
 #
-# The [Jacobian](primer.ipynb#linearisation) says the same. It has a row for each plant, which tells
-# how that plant's growth responds to a little more of each of the three. With the plants in the
-# order daisies, clover, grass, it is
+# The [Jacobian](primer.ipynb#linearisation), or *community matrix*, says the same. Each row tells
+# how one plant's growth responds to a little more of each. With the plants in the order daisies,
+# clover, grass, it is
 #
 # $$
 # \begin{pmatrix} -1 & 0 & -s\\ -s & -1 & 0\\ 0 & s & -1 \end{pmatrix} = A - I.
 # $$
 #
-# The identity matrix $I$ holds each plant's crowding of itself. The matrix $A$ holds the links: its
+# The identity matrix $I$ holds the intraspecific competition. The matrix $A$ holds the links: its
 # entry $A_{ij}$ is the effect of species $j$ on species $i$. As in the plane, the equilibrium is
 # stable if every eigenvalue has a negative real part. The echo tells us what they are.
 #
@@ -131,10 +131,10 @@ explore(loop, {"s": (0, 1.4)}, dict.fromkeys("xyz", (0, 3)), start=(1, 1.3, 1))
 # ### A hundred plants
 #
 # Nobody can measure all the links among a hundred species. May's idea was to draw them at random,
-# and ask what is typical. Take $S$ species at rest, each crowding itself as before. Let each act on
-# each other species with a probability $C$, the *connectance*. Draw the strength of that link from
-# a normal distribution with mean zero and standard deviation $\sigma$, so that help and harm are
-# equally likely.
+# and ask what is typical. Take $S$ species at equilibrium, each limiting itself as before. Let each
+# act on each other species with a probability $C$, the *connectance*. Draw the strength of that
+# link from a normal distribution with mean zero and standard deviation $\sigma$, so that help and
+# harm are equally likely.
 #
 # Our meadows will have $S = 100$ and $C = 0.2$, so a plant feels about 20 others. Disturb every
 # species by about the same small amount, and each plant receives 20 pushes, some up and some down.
@@ -240,9 +240,9 @@ assert lag[250] < 0.04 and lag[250] < lag[25] and edges[250].std() < edges[25].s
 # ## The model
 #
 # A Jacobian knows only the slope of each link at one point. To let a link *bend*, we need whole
-# equations. Let $N_i$ be the density of species $i$, now in units of its *lone capacity*, the density
-# at which it settles alone. On its own it grows at $1 - N_i$ per head. Each neighbour $j$ adds a
-# term, which is the strength of the link times a *shape* $h$:
+# equations. Let $N_i$ be the density of species $i$, now in units of its *carrying capacity*, the
+# density at which it settles alone. Alone, its per capita growth rate is $1 - N_i$. Each neighbour
+# $j$ adds a term, which is the strength of the link times a *shape* $h$:
 #
 # $$
 # \frac{dN_i}{dt} = N_i\Big(1 - N_i + \sum_{j \ne i} A_{ij}\,h(N_j)\Big).
@@ -257,11 +257,12 @@ assert lag[250] < 0.04 and lag[250] < lag[25] and edges[250].std() < edges[25].s
 # | parabola | $N - N^2/(2b)$ | [Eleven ways to meet](zhang2003.ipynb) |
 # | tent | $b - \lvert N - b\rvert$ | [Rivals that help each other](wang_wu2011.ipynb) |
 #
-# The parabola and the tent are *bent*. They describe a neighbour that gives welcome shelter while it
-# is sparse, and smothers once it is thick. Both help most when the neighbour is at its *best
-# density* $b$, and do net harm beyond $2b$. The tent is two straight pieces: it is $N$ up to the
-# peak, and $2b - N$ after it. Its slope jumps from 1 to $-1$ there, while the parabola's slope,
-# $1 - N/b$, falls steadily. Unless we say otherwise, $b = 1$.
+# We call the parabola and the tent *bent*; these words, and *best density*, are ours. They describe
+# a neighbour that gives welcome shelter while it is sparse, and smothers once it is thick. Both
+# help most when the neighbour is at its best density $b$, and do net harm beyond $2b$. The tent is
+# two straight pieces: it is $N$ up to the peak, and $2b - N$ after it. Its slope jumps from 1 to
+# $-1$ there, while the parabola's slope, $1 - N/b$, falls steadily. Unless we say otherwise,
+# $b = 1$.
 #
 # The three shapes are *matched*: they have the same value and the same slope while the neighbour is
 # rare. So a difference between them comes from the bend, and not from how the help begins.
@@ -297,12 +298,11 @@ show(
 # $$
 #
 # and likewise for $N_2$. A richer meadow has more helpers for each plant, and so a larger $m$.
-# (This is not the $m$ of the primer's predator.)
 #
 # :::{admonition} Predict, then move
 # :class: tip
 # The links are straight. What happens as you raise the total help past 1? Now choose the parabola,
-# and raise the help again, to 1.5 and then to 2.5. Does the meadow run away? Do the two guilds stay
+# and raise the help again, to 1.5 and then to 2.5. Is growth bounded? Do the two guilds stay
 # equal?
 # :::
 
@@ -327,12 +327,13 @@ explore(
 
 # %% [markdown]
 # :::{dropdown} Answer
-# With straight links the meadow runs away. With the parabola it never does. At a total help of 1.5
-# both guilds rest at 1.54, past their best density. At 2.5 the equal state has become a saddle, and
-# there are two sinks: one guild gains at the other's expense, and the start decides which.
+# With straight links growth becomes unbounded. With the parabola it never does. At a total help of
+# 1.5 both guilds rest at 1.54, past their best density. At 2.5 the equal state has become a saddle,
+# and there are two sinks, or *alternative stable states*: one guild gains at the other's expense,
+# and the initial densities decide which.
 # :::
 #
-# Let us see why. If the guilds rest at the same density $N$, then
+# If the guilds rest at the same density $N$, then
 #
 # $$
 # N = 1 + m\,h(N).
@@ -342,7 +343,7 @@ explore(
 # at $m = 1$ it goes to infinity. With a bent link, $N$ cannot reach $2b$, because there the help has
 # fallen to nothing. It creeps towards $2b$ as $m$ grows.
 #
-# Is that state stable? One more unit of grasses changes the herbs' growth rate per head by $m$
+# Is that state stable? One more unit of grasses changes the herbs' per capita growth rate by $m$
 # times the slope of the shape, which we write $h'(N)$, and the herbs do the same to the grasses. As
 # in the loop, the echo fades if this factor is less than 1 in size:
 #
@@ -350,20 +351,19 @@ explore(
 # m\,\lvert h'(N)\rvert < 1.
 # $$
 #
-# Past the best density the slope is negative, so the guilds have become rivals. Each still gains
+# Past the best density the slope is negative, so the guilds have become competitors. Each still gains
 # from the other, but would gain more if the other were thinner. At $m = 1.5$ they rest at 1.54,
 # where the slope is $1 - 1.54 = -0.54$. The factor is $1.5 \times 0.54$, which is less than 1, so
 # the state is stable.
 #
-# With more help they sit further down the parabola, and the rivalry grows fiercer. Near $m = 1.7$
-# it outweighs their own crowding, and the equal state splits in two
-# ([the diagram](#communities-guilds)). A branch point of this kind is called a *pitchfork*. Its two
-# solid prongs are the two sinks. On the upper one the grasses have the better of the herbs, and on
-# the lower one they have changed places.
+# With more help they sit further down the parabola, and *interspecific competition*, between the
+# guilds, grows. Near $m = 1.7$ it outweighs the intraspecific, and the equal state splits in two
+# ([the diagram](#communities-guilds)). This is a *pitchfork bifurcation*. Its two solid prongs are
+# the two sinks, with the grasses ahead on the upper and the herbs on the lower.
 
 # %% tags=["hide-input"]
 figure, axes = panels(
-    titles=["Straight links run away", "Parabolas split the guilds"], across=1, height=5.2
+    titles=["Straight links: unbounded growth", "Parabolas split the guilds"], across=1, height=5.2
 )
 straight, curved = (
     bifurcations(guilds.with_parameters(parabola=on), "m", (0.05, 4), {"N1": (0, 5), "N2": (0, 5)})
@@ -374,8 +374,8 @@ for ax, result in zip(axes, (straight, curved), strict=True):
 show(
     figure,
     "communities-guilds",
-    "Where the grasses rest, as the help between the guilds grows. The parabola exchanges a runaway "
-    "for a loss of stability, which comes later.",
+    "Where the grasses rest, as the help between the guilds grows. The parabola exchanges "
+    "unbounded growth for a loss of stability, which comes later.",
     "Two bifurcation diagrams. In the first a stable branch climbs to infinity as the help nears "
     "one. In the second it levels off, and splits in two.",
 )
@@ -405,21 +405,22 @@ assert equal.stable and all(equal.point.round(2) == 1.54)
 # %% [markdown]
 # ### Back to a hundred species
 #
-# Bending stopped the runaway of two guilds, and it does so in any meadow. Take a plant with ten
-# helpers, each with a link of strength 0.3. A parabola with $b = 1$ is never higher than $1/2$, so
-# all ten together add at most $10 \times 0.3 \times \tfrac12 = 1.5$ to its growth rate per head. Its
-# harmful links can only subtract. So it grows at no more than $1 - N + 1.5$ per head, which is
-# negative once its density passes 2.5. The same sum can be done for every plant.
+# Bending bounds growth in any meadow. Take a plant with ten helpers, each with a link of strength
+# 0.3. A parabola with $b = 1$ is never higher than $1/2$, so all ten together add at most
+# $10 \times 0.3 \times \tfrac12 = 1.5$ to its per capita growth rate. Its harmful links can only
+# subtract. So that rate is at most $1 - N + 1.5$, which is negative once its density passes 2.5.
+# The same sum can be done for every plant.
 #
-# :::{prf:proposition} Bent links cannot run away
+# :::{prf:proposition} Bent links keep growth bounded
 # :label: communities-bounded
 # :nonumber:
 # Add up the strengths of the helpful links that a species receives. Multiply by the height of the
 # peak, which is $b/2$ for the parabola and $b$ for the tent, and add 1. Whatever the other species
-# do, this one never rises above that ceiling, or above its starting density if that is higher.
+# do, this one never rises above that ceiling, or above its initial density if that is higher.
 # :::
 #
-# [The figure](#communities-runs) shows one random meadow, grown three times from the same start.
+# [The figure](#communities-runs) shows one random meadow, grown three times from the same *initial
+# condition*, or starting densities.
 
 # %% tags=["hide-input"]
 rng = np.random.default_rng(SEED)
@@ -434,8 +435,8 @@ axes[2].set_xlabel("time")
 show(
     figure,
     "communities-runs",
-    r"One meadow at $\kappa = 2$, with a line for each of its 100 species. With straight links it "
-    "runs away; note the shorter time axis. With bent links it stays bounded, but many plants are "
+    r"One meadow at $\kappa = 2$, with a line for each of its 100 species. With straight links "
+    "growth is unbounded; note the shorter time axis. With bent links it stays bounded, but many plants are "
     "lost.",
     "Three time series. The meadow with straight links shoots upwards, while the other two stay "
     "below ten, with many species falling away.",
@@ -451,7 +452,7 @@ for shape, height in zip(BENT, (1 / 2, 1), strict=True):
 # %% [markdown]
 # ## Five meanings of "stable"
 #
-# Which of those three meadows is stable? Certainly not the first. But the second grows quiet only
+# Which of those meadows is stable? Not the first. But the second grows quiet only
 # after losing many of its plants, and the third is bounded but restless. A botanist who counts
 # species and a theorist who computes eigenvalues might well disagree. So we ask five separate
 # questions.
@@ -460,11 +461,11 @@ for shape, height in zip(BENT, (1 / 2, 1), strict=True):
 # |---|---|
 # | bounded | Does every density stay below a million? |
 # | feasible | Is there an equilibrium with every species present? |
-# | feasible and stable | Does such an equilibrium recover from small disturbances? This is May's question. |
+# | feasible and stable | Does such an equilibrium recover from small disturbances? This is May's *local stability*. |
 # | settled | Does the run end within 0.05 of a stable equilibrium, with or without losses? |
-# | survivors | What share of the species ends above 0.01? Meadows that ran away are left out. |
+# | survivors | What share of the species ends above 0.01? Unbounded meadows are left out. |
 #
-# A computer cannot follow a plant to infinity, so we count a million lone capacities as a runaway.
+# We count a million times the carrying capacity as unbounded.
 #
 # `assess` answers all five for one meadow. Here is one with 100 species and parabolas, at May's
 # threshold. (The library calls the three shapes `"linear"`, `"parabolic"` and `"kinked"`, and
@@ -480,8 +481,8 @@ for measure, answer in outcome._asdict().items():
 # %% [markdown]
 # It has settled, but without some of its plants, and no equilibrium was found that holds them all.
 # One meadow may be a fluke, so we shall draw 20 for each complexity, and run each for 100 units of
-# time from densities between 0.5 and 1.5. Every shape gets the same links and the same starts, just
-# as a field trial gives every treatment the same soil.
+# time from densities between 0.5 and 1.5. Every shape gets the same links and initial densities, as
+# in a paired field trial.
 #
 # :::{dropdown} What these measures can miss
 # With straight links there is one candidate for a feasible equilibrium, and we find it. With bent
@@ -515,7 +516,7 @@ MEASURES = {
 
 
 def meadows(ensemble, shape, kappa, size=SPECIES, peak=1, connectance=CONNECTANCE, spread=0.5):
-    """Each community and its start. Draw k has the same random numbers everywhere."""
+    """Each community and its initial densities. Draw k has the same random numbers everywhere."""
     for draw in range(DRAWS):
         rng = np.random.default_rng([SEED, draw])
         links = random_links(size, kappa, connectance, rng)
@@ -566,6 +567,7 @@ def compare(ensemble, labels, measures, settings=None, across=r"complexity ($\ka
     return figure
 
 
+# %% tags=["remove-cell"]
 assert outcome.settled and 0.5 < outcome.survivors < 1
 
 # %% [markdown]
@@ -590,7 +592,7 @@ show(
     "communities-mixed",
     f"Mixed meadows. Note the jump in complexity from 1 to 2. Each bar stands for {DRAWS} meadows, and its line is a 95% confidence interval. "
     "Survivors are shown only where at least five meadows stayed bounded.",
-    "Four bar charts against complexity. Only meadows with straight links run away. Feasibility "
+    "Four bar charts against complexity. Only straight links give unbounded growth. Feasibility "
     "is lost near complexity one half for every shape. Bent links keep more survivors.",
 )
 
@@ -598,7 +600,7 @@ show(
 # Read [the figure](#communities-mixed) from the top.
 #
 # - **Bending keeps the meadow bounded**, as it must (a). By $\kappa = 2$ most meadows with straight
-#   links have run away.
+#   links are unbounded.
 # - **It does not keep every plant** (b). With every shape, most meadows are no longer feasible at
 #   $\kappa = 0.5$. Among a hundred species, one is likely to have drawn too many enemies, and one is
 #   enough. May never met this hurdle, because he *assumed* an equilibrium with every species. The
@@ -611,12 +613,12 @@ show(
 # then smothers those that it harms. Bending holds such winners back.
 #
 # :::{dropdown} A check on the simulation: the survivors with straight links
-# For large $S$, theory gives the share of survivors without any simulation. At rest, a species has
-# the density $1 + \sum_j A_{ij}N_j$ if that is positive, and zero otherwise. The sum has many
-# independent terms, so we treat it as a normal random number. (Physicists call the careful version
-# of this step the cavity method. It needs $A_{ij}$ and $A_{ji}$ to be independent.) The sum has mean
-# zero and variance $\kappa^2 q$, where $q$ is the mean of $N^2$. With $\Delta = 1/(\kappa\sqrt q)$
-# and $z$ a standard normal number,
+# For large $S$, theory gives the share of survivors without any simulation. At equilibrium, a
+# species has the density $1 + \sum_j A_{ij}N_j$ if that is positive, and zero otherwise. The sum
+# has many independent terms, so we treat it as a normal random number. (Physicists call the careful
+# version of this step the cavity method. It needs $A_{ij}$ and $A_{ji}$ to be independent.) The sum
+# has mean zero and variance $\kappa^2 q$, where $q$ is the mean of $N^2$. With
+# $\Delta = 1/(\kappa\sqrt q)$ and $z$ a standard normal number,
 #
 # $$
 # N = \kappa\sqrt q\,\max(\Delta + z, 0).
@@ -631,7 +633,7 @@ show(
 # with $\varphi$ and $\Phi$ the normal density and distribution functions. The share of survivors is
 # $\Phi(\Delta)$. At $\kappa = 0.5$, 0.75 and 1 it is 96%, 82% and 68%, and our meadows are within
 # three points of each. At $\kappa = \sqrt 2$ the solution is $\Delta = 0$: half the species survive,
-# and $q = 1/(\kappa\Delta)^2$ becomes infinite. That is the runaway.
+# and $q = 1/(\kappa\Delta)^2$ becomes infinite. Growth is then unbounded.
 # :::
 
 
@@ -655,7 +657,7 @@ for shape in SHAPES:
 assert [round(share("mixed", shape, 1, "survivors"), 1) for shape in SHAPES] == [0.7, 0.8, 0.8]
 assert share("mixed", "kinked", 2, "settled") < 0.3
 drawn = (next(meadows("mixed", shape, 1)) for shape in SHAPES)
-thickest = [grown.run(start, 100)[1][-1].max() for grown, start in drawn]
+thickest = [grown.run(start, 100, samples=2)[1][-1].max() for grown, start in drawn]
 assert thickest[0] > max(thickest[1:])
 
 # %% [markdown]
@@ -673,8 +675,8 @@ assert thickest[0] > max(thickest[1:])
 # :::
 #
 # :::{dropdown} Answer
-# No. They do far better than either. The mutualists run away and the competitors drive each other
-# out, while the bent meadows keep nearly every plant.
+# No. They do far better than either. The mutualists grow without bound and the competitors exclude
+# each other, while the bent meadows keep nearly every plant.
 # :::
 
 # %% tags=["hide-input"]
@@ -684,15 +686,15 @@ show(
     compare("helpful", HELPFUL, ["bounded", "stable", "settled", "survivors"]),
     "communities-helpful",
     "Helpful meadows, beside their two straight relatives. The mutualists have no bar in (d) once "
-    "they have run away.",
-    "Four bar charts against complexity. Straight mutualists run away and straight competitors lose "
+    "they are unbounded.",
+    "Four bar charts against complexity. Straight mutualists are unbounded and straight competitors lose "
     "species by one half. Bent meadows stay feasible and stable to one, and keep nearly all their "
     "species beyond it.",
 )
 
 # %% [markdown]
 # Here Zhang's prediction does very well ([the figure](#communities-helpful)). At $\kappa = 0.75$
-# the mutualists have run away and the competitors have lost species, yet the bent meadows have
+# the mutualists are unbounded and the competitors have lost species, yet the bent meadows have
 # every plant and are stable. At $\kappa = 2$ the bent meadows no longer come to rest. But about
 # nine species in ten are still there, against fewer than half of the competitors.
 #
@@ -712,14 +714,15 @@ show(
 #
 # **Among competitors** the typical density solves $N = 1 - 3.6N$, so it is 0.22. A typical plant
 # would grow at the rate 1 when rare, and its neighbours take away all but 0.22 of that. A plant
-# whose links are 30% stronger than usual loses $1.3 \times 0.78$, which is more than 1. It shrinks
-# even when rare, and dies out. Such bad luck is common, for it takes only 26 links in place of 20.
+# whose links are 30% stronger than usual loses $1.3 \times 0.78$, which is more than 1. Its
+# *invasion growth rate*, its rate when rare, is negative, and it dies out. Such bad luck is common,
+# for it takes only 26 links in place of 20.
 #
-# **With parabolas** the typical density solves $N = 1 + 3.6\,h(N)$, so it is 1.76. That is just short
-# of $2b$, where a link does nothing at all. The meadow has thickened until help and harm nearly cancel
-# *on each link*, and what is left over is help, 0.76 in all. A plant whose links are 30% stronger or
-# weaker than usual gets a little more or less of this. It rests near $1 + 1.3 \times 0.76 = 2.0$ or
-# $1 + 0.7 \times 0.76 = 1.5$, in no danger.
+# **With parabolas** the typical density solves $N = 1 + 3.6\,h(N)$, so it is 1.76. That is just
+# short of $2b$, where a link does nothing at all. The meadow has thickened until help and harm
+# nearly cancel *on each link*, and what is left over is help, 0.76 in all. A plant whose links are
+# 30% stronger or weaker than usual gets a little more or less of this. It rests near
+# $1 + 1.3 \times 0.76 = 2.0$ or $1 + 0.7 \times 0.76 = 1.5$, in no danger.
 #
 # ### Where it stops
 #
@@ -750,11 +753,10 @@ show(
 # $-0.76$, so the meadow is stable with room to spare. Repeat the steps for larger $\kappa$, from
 # the total help to the typical density to the slope, and the product above reaches 1 at
 # $\kappa = 1.32$. Panel (b) of [the figure](#communities-helpful) agrees: both kinds of meadow are
-# mostly stable at 1, and not at 2. (The next experiment will find them mostly unstable at 1.4.) So
-# bending lets a meadow *reach* May's threshold with all its plants, and even pass it a little. It
-# does not remove the threshold.
+# mostly stable at 1, and not at 2. So bending lets a meadow *reach* May's threshold with all its
+# plants, and even pass it a little. It does not remove the threshold.
 #
-# Further on the plants rise and fall without rest. We seldom find any feasible equilibrium there, and
+# At higher complexity the plants keep fluctuating. We seldom find any feasible equilibrium there, and
 # cannot tell whether there is none or our search has missed it.
 
 
@@ -840,10 +842,10 @@ for shape in BENT:
 # \end{aligned}
 # $$
 #
-# The number 1 is now a plant's usual density, and no longer its lone capacity. When a helper falls
-# below it, the surplus is negative and so is $h$: the plant misses the help that it is used to. So
-# some plants cannot live alone. The peak $b$ is now a surplus too. We take $b = 1/2$, so that help
-# peaks at a density of 1.5. Help still has a ceiling, and bent meadows still cannot run away.
+# The number 1 is now a plant's usual density, and no longer its carrying capacity. When a helper
+# falls below it, the surplus is negative and so is $h$: the plant misses the help that it is used
+# to. So some plants are *obligate*, unable to live alone. The peak $b$ is now a surplus too. We
+# take $b = 1/2$, so that help peaks at a density of 1.5. Bent meadows are still bounded.
 #
 # When every density is 1, every link is zero, so that state is an equilibrium. Each shape leaves zero
 # with slope 1, so each link has the slope $A_{ij}$ there. A Jacobian holds nothing but slopes.
@@ -855,15 +857,15 @@ for shape in BENT:
 # equilibrium is stable for all three or for none, and May's threshold applies to each.
 # :::
 #
-# Does the shape then matter at all? Try it on the two guilds, with a total help of 0.8. We write the
-# link as $x - kx^2$, where $x$ is the other guild's surplus and $k$ is the *bend*. A straight link has
-# $k = 0$, and our parabola has $k = 1/(2b) = 1$.
+# Does the shape then matter at all? Try it on the two guilds, with a total help of 0.8. We write
+# the link as $x - kx^2$, where $x$ is the other guild's surplus and $k$ is the *bend*. A straight
+# link has $k = 0$, and our parabola has $k = 1/(2b) = 1$.
 #
 # :::{admonition} Predict, then move
 # :class: tip
 # A drought has cut both guilds to about half their usual density. With straight links they recover.
-# Raise the bend to 1. The sink at $(1, 1)$ and its eigenvalues will not change at all. Will the meadow
-# still recover? Then click near the sink, to try a milder drought.
+# Raise the bend to 1. The sink at $(1, 1)$ and its eigenvalues will not change at all. Will the
+# meadow still recover? Then click near the sink, to try a milder drought.
 # :::
 
 # %% tags=["hide-input"]
@@ -876,18 +878,18 @@ explore(drought, {"k": (0, 1)}, {"N1": (0, 1.5), "N2": (0, 1.5)}, start=(0.6, 0.
 
 # %% [markdown]
 # :::{dropdown} Answer
-# Not once the bend is a little over 0.5. A saddle moves in towards the sink, and its separatrix sweeps
-# over the start. Both guilds are then lost. After a mild drought, which leaves 0.9 of each, they still
-# recover.
+# Not once the bend is a little over 0.5. A saddle moves in towards the sink, and its separatrix
+# sweeps over the initial condition. Both guilds are then lost. After a mild drought, which leaves
+# 0.9 of each, they still recover.
 # :::
 #
 # A parabola that opens downwards lies below its tangent. So whenever a helper moves away from its
 # usual density, in either direction, it gives less than a straight link would. Let both guilds fall
-# to 0.5, a surplus of $-0.5$. Less crowding adds 0.5 to their growth rate per head. A straight link
-# takes away $0.8 \times 0.5 = 0.4$, and so they grow back. The parabola takes away
-# $0.8 \times (0.5 + 0.25) = 0.6$, and so they fall further. The bend has left the sink as it was,
-# and shrunk its basin. The same happens with a hundred species
-# ([the figure](#communities-balanced)).
+# to 0.5, a surplus of $-0.5$. Less intraspecific competition adds 0.5 to their per capita growth
+# rate. A straight link takes away $0.8 \times 0.5 = 0.4$, and so they grow back. The parabola takes
+# away $0.8 \times (0.5 + 0.25) = 0.6$, and so they fall further. The bend has left the sink as it
+# was, and shrunk its *basin of attraction*, the initial conditions that lead to it. The same
+# happens with a hundred species ([the figure](#communities-balanced)).
 
 # %% tags=["hide-input"]
 show(
@@ -929,11 +931,11 @@ assert settled["parabolic"] > max(settled["linear"], settled["kinked"])
 # %% [markdown]
 # ## How far the answer depends on our choices
 #
-# We chose other things too: the best density, the connectance, the starts and the length of a run. A
-# careful experimenter varies those as well. [The figure](#communities-choices) changes them one at a
-# time, at $\kappa = 1$. Each bent meadow is paired with the straight one that has the same links and
-# start, and we plot the mean difference in survivors. The helpful meadows are paired with the
-# competitors, since the mutualists have run away.
+# We chose other things too: the best density, the connectance, the initial densities and the length
+# of a run. A *sensitivity analysis* ([the figure](#communities-choices)) changes them one at a
+# time, at $\kappa = 1$. Each bent meadow is paired with the straight one that has the same links
+# and initial densities, and we plot the mean difference in survivors. The helpful meadows are
+# paired with the competitors, since the mutualists are unbounded.
 
 # %% tags=["hide-input"]
 CHOICES = {
@@ -942,7 +944,7 @@ CHOICES = {
     "early peak": {"peak": 0.25},
     "late peak": {"peak": 4},
     "all pairs linked": {"connectance": 1},
-    "starts near 1": {"spread": 0.05},
+    "initially near 1": {"spread": 0.05},
     "longer runs": {"time": 300},
 }
 ENSEMBLES = ("mixed", "helpful", "balanced")
@@ -950,11 +952,11 @@ ENSEMBLES = ("mixed", "helpful", "balanced")
 
 @cache
 def survivors(ensemble, shape, time=100, **options):
-    """The share of species left in each meadow, or NaN if it ran away."""
+    """The share of species left in each meadow, or NaN if it is unbounded."""
     if time == 100 and not options:
         return trial(ensemble, shape, 1, SPECIES)["survivors"]
     drawn = meadows(ensemble, shape, 1, **options)
-    ends = np.array([grown.run(start, time)[1][-1] for grown, start in drawn])
+    ends = np.array([grown.run(start, time, samples=2)[1][-1] for grown, start in drawn])
     return np.where(ends.max(axis=1) < 1e6, (ends > 0.01).mean(axis=1), np.nan)
 
 
@@ -984,8 +986,8 @@ show(
     figure,
     "communities-choices",
     "Right of the line, bending saves plants. The three peaks are at $b = 0.1$, $0.25$ and $4$ in (a) "
-    "and (b), and at half of these in (c). Starts near 1 are within 0.05 of it, and longer runs last "
-    "three times as long. A pair is left out if its straight meadow ran away.",
+    "and (b), and at half of these in (c). Near 1 means within 0.05, and longer runs last "
+    "three times as long. A pair is left out if its straight meadow is unbounded.",
     "Three panels of points with error bars. In the first two, all lie right of zero except the "
     "parabola with a very early peak. In the third, the tent lies near zero and the parabola "
     "mostly far to its left.",
@@ -1001,14 +1003,15 @@ for (ensemble, shape), found in gains.items():
 loss = {name: -g.value for name, g in gains["balanced", "parabolic"].items()}
 assert gains["balanced", "parabolic"]["as before"].high < 0
 assert min(loss["early peak"], loss["all pairs linked"]) > 0.9
-assert max(loss["late peak"], loss["starts near 1"]) < loss["as before"] / 2
+assert max(loss["late peak"], loss["initially near 1"]) < loss["as before"] / 2
 assert all(abs(g.value) < 0.1 for g in gains["balanced", "kinked"].values())
 
 # %% [markdown]
-# In the mixed and helpful meadows, most choices change only the size of the gain. The exception is a
-# very early peak, which turns the parabola's gain into a loss. A parabola keeps steepening after its
-# peak. A neighbour at ten times its best density has the slope $1 - 10 = -9$, and is a far fiercer
-# rival than any straight link. The tent never gets steeper than it began, and keeps its gain.
+# In the mixed and helpful meadows, most choices change only the size of the gain. The exception is
+# a very early peak, which turns the parabola's gain into a loss. A parabola keeps steepening after
+# its peak. A neighbour at ten times its best density has the slope $1 - 10 = -9$, and is a far
+# stronger competitor than any straight link. The tent never gets steeper than it began, and keeps
+# its gain.
 #
 # In the balanced meadow the tent makes little difference, and the parabola's loss is anything from
 # slight to almost total. It is worst with an early peak or many links. It is much smaller if the
@@ -1016,27 +1019,25 @@ assert all(abs(g.value) < 0.1 for g in gains["balanced", "kinked"].values())
 #
 # ## The verdict
 #
-# Does help that turns to harm allow a richer meadow? It always prevents a runaway. Matched at low
+# Does help that turns to harm allow a richer meadow? It always bounds growth. Matched at low
 # density it usually saves species, and where every link bends it saves a great many. But at
-# $\kappa = 2$ we seldom found a stable equilibrium with every plant, for any shape in any meadow. And
-# a parabola that peaks very early, or is matched at the equilibrium, loses more plants than a straight
-# link does.
+# $\kappa = 2$ we seldom found a stable equilibrium with every plant, for any shape in any meadow.
+# And a parabola that peaks very early, or is matched at the equilibrium, loses more plants than a
+# straight link does.
 #
-# [Verdict on Zhang's prediction](evidence/zhang2003.ipynb#communities)
-#
-# The verdict is "open" because three ensembles cannot settle a prediction about communities in
-# general. Ours leave out much that a real meadow has. All our plants grow at the same pace, and all
-# links peak at the same density. The effects of two species on each other are drawn independently,
-# whereas a real grass that shades a daisy probably also feels its roots. Runs are finite, and a plant
-# may recover from any density, however small. So in a restless meadow, the count of survivors is only
-# a snapshot.
+# [Zhang's prediction stays open](evidence/zhang2003.ipynb#communities), because three ensembles
+# cannot speak for all communities. Ours leave out much that a real meadow has. All our plants grow
+# at the same pace, and all links peak at the same density. The effects of two species on each other
+# are drawn independently, whereas a real grass that shades a daisy probably also feels its roots.
+# Runs are finite, and a plant may recover from any density, however small. So in a restless meadow,
+# the count of survivors is only a snapshot.
 #
 # ## What to take away
 #
 # - A random web multiplies a disturbance by its complexity, $\sigma\sqrt{SC}$. Above 1, disturbances
 #   grow.
 # - "Stable" has several meanings, and one change to a model can improve some and spoil others.
-# - Help that has a ceiling always prevents runaway growth. That much is a theorem.
+# - Help that has a ceiling always prevents unbounded growth.
 # - Where every link turns, and not too early, Zhang's prediction is borne out: much richer meadows
 #   keep all their plants. The gain is mainly that feasibility lasts as long as stability.
 # - A threshold like May's remains, because local stability sees only slopes.
@@ -1046,11 +1047,12 @@ assert all(abs(g.value) < 0.1 for g in gains["balanced", "kinked"].values())
 # ## Exercises
 
 # %% [markdown]
-# :::{exercise} Help that turns into rivalry
+# :::{exercise} Help that turns into competition
 # :label: communities-ex-1
-# In [the live figure of the two guilds](#two-guilds), choose the tent. Predict the total help at which
-# the equal state loses its stability, and move the slider to check. Then find the exact place of the
-# parabola's pitchfork in [the diagram](#communities-guilds).
+# In [the live figure of the two guilds](#two-guilds), choose the tent. Predict the total help at
+# which the equal state loses its stability, and move the slider to check. Then find the exact place
+# of the parabola's pitchfork in [the diagram](#communities-guilds), and [check it](playground.md
+# "x'=x*(1-x+m*(y-y^2/2)); y'=y*(1-y+m*(x-x^2/2)); m=1.5").
 # :::
 
 # %% [markdown]
@@ -1061,11 +1063,11 @@ assert all(abs(g.value) < 0.1 for g in gains["balanced", "kinked"].values())
 # The equal state is stable while $m\lvert h'(N)\rvert < 1$. Any help lifts the guilds above 1, and
 # so past the peak. There the tent has the slope $-1$, so the state loses its stability at $m = 1$.
 #
-# The parabola has the slope $1 - N$, so at the pitchfork $m\,(N - 1) = 1$, or $N = 1 + 1/m$. The guilds
-# must also be at rest, $N = 1 + m\,(N - N^2/2)$. The bracket equals $\tfrac12 - \tfrac12(N - 1)^2$.
-# Putting $N - 1 = 1/m$ on both sides gives $1/m = (m - 1/m)/2$. Multiply by $2m$ to get
-# $2 = m^2 - 1$, and so $m = \sqrt 3$. Grasses and herbs stay equal for longer with parabolas,
-# because near its peak a parabola is flat.
+# The parabola has the slope $1 - N$, so at the pitchfork $m\,(N - 1) = 1$, or $N = 1 + 1/m$. The
+# guilds must also be at equilibrium, $N = 1 + m\,(N - N^2/2)$. The bracket equals
+# $\tfrac12 - \tfrac12(N - 1)^2$. Putting $N - 1 = 1/m$ on both sides gives $1/m = (m - 1/m)/2$.
+# Multiply by $2m$ to get $2 = m^2 - 1$, and so $m = \sqrt 3$. Grasses and herbs stay equal for
+# longer with parabolas, because near its peak a parabola is flat.
 
 # %% tags=["remove-cell"]
 for bend, limit in (({"tent": 1}, 1), ({"parabola": 1}, 1.732)):
@@ -1079,11 +1081,11 @@ for bend, limit in (({"tent": 1}, 1), ({"parabola": 1}, 1.732)):
 # :::
 
 # %% [markdown]
-# :::{exercise} When straight mutualists run away
+# :::{exercise} When straight mutualists grow without bound
 # :label: communities-ex-2
-# Use the two guilds to predict the complexity at which a meadow of 100 straight mutualists runs away.
-# Compare with [the figure](#communities-helpful). What happens to this complexity in richer meadows,
-# and why is it so far below May's threshold?
+# Use the two guilds to predict the complexity at which a meadow of 100 straight mutualists becomes
+# unbounded. Compare with [the figure](#communities-helpful). What happens to this complexity in
+# richer meadows, and why is it so far below May's threshold?
 # :::
 
 # %% [markdown]
@@ -1091,10 +1093,10 @@ for bend, limit in (({"tent": 1}, 1), ({"parabola": 1}, 1.732)):
 # :class: dropdown
 # :::
 #
-# The typical density is $1/(1 - m)$, which needs $m < 1$. Since $m = \kappa\sqrt{2SC/\pi}$, the limit
-# is $\kappa = \sqrt{\pi/(2SC)}$, or 0.28. In the figure, the mutualists are bounded at 0.25 and have
-# all run away at 0.5. The limit tends to zero as $S$ grows. May's 20 pushes had mixed signs and partly
-# cancelled. Among mutualists they all push the same way, and add up in full.
+# The typical density is $1/(1 - m)$, which needs $m < 1$. Since $m = \kappa\sqrt{2SC/\pi}$, the
+# limit is $\kappa = \sqrt{\pi/(2SC)}$, or 0.28. In the figure, the mutualists are bounded at 0.25
+# and all unbounded at 0.5. The limit tends to zero as $S$ grows. May's 20 pushes had mixed signs
+# and partly cancelled. Among mutualists they all push the same way, and add up in full.
 
 # %% tags=["remove-cell"]
 limit = np.sqrt(np.pi / (2 * SPECIES * CONNECTANCE))
@@ -1119,11 +1121,11 @@ assert share("helpful", "linear", 1.15 * limit, "bounded") < 0.1
 # :class: dropdown
 # :::
 #
-# Both shapes are zero at $2b = 1$. So if every plant is at its lone capacity, no link does anything,
-# and every plant stays there. Both shapes have the slope $-1$ at that density. The Jacobian therefore
-# has $-1$ on its diagonal, and minus the strength of each link elsewhere. By the argument of
-# [Where it stops](#where-it-stops), it is unstable once $\kappa$ passes about 1.07. There is room for
-# every plant, but a complex meadow cannot hold them still.
+# Both shapes are zero at $2b = 1$. So if every plant is at its carrying capacity, no link does
+# anything, and every plant stays there. Both shapes have the slope $-1$ at that density. The
+# Jacobian therefore has $-1$ on its diagonal, and minus the strength of each link elsewhere. By the
+# argument of [Where it stops](#where-it-stops), it is unstable once $\kappa$ passes about 1.07.
+# There is room for every plant, but a complex meadow cannot hold them still.
 
 # %% tags=["remove-cell"]
 links = random_links(SPECIES, 1, CONNECTANCE, np.random.default_rng(SEED))
@@ -1141,8 +1143,8 @@ for shape in BENT:
 # %% [markdown]
 # :::{exercise} Does the parabola's lead last?
 # :label: communities-ex-4
-# In the helpful meadow, parabolas stay stable to a higher complexity than tents. According to our rough
-# argument, what becomes of that lead in a rainforest, with many thousands of species?
+# In the helpful meadow, parabolas stay stable to a higher complexity than tents. According to our
+# rough argument, what becomes of that lead in a rainforest, with many thousands of species?
 # :::
 
 # %% [markdown]
@@ -1151,8 +1153,9 @@ for shape in BENT:
 # :::
 #
 # At a fixed complexity, the total help $m$ grows like $\sqrt S$. The typical density then tends to
-# $2b$, where the parabola has the slope $-1$, just like the tent. So the lead shrinks to nothing, though
-# slowly. It is 0.25 with a hundred species, 0.09 with a thousand, and 0.01 with a hundred thousand.
+# $2b$, where the parabola has the slope $-1$, just like the tent. So the lead shrinks to nothing,
+# though slowly. It is 0.25 with a hundred species, 0.09 with a thousand, and 0.01 with a hundred
+# thousand.
 
 # %% tags=["remove-cell"]
 leads = [threshold("parabolic", size) - threshold("kinked", size) for size in (100, 1000, 100_000)]
@@ -1168,14 +1171,13 @@ assert np.round(leads, 2).tolist() == [0.25, 0.09, 0.01]
 # Let animals into the meadow, and suppose that in every linked pair one species eats the other. Then
 # $A_{ij}$ and $A_{ji}$ have opposite signs.
 #
-# 1. Suppose that the eater gains exactly what the eaten loses, $A_{ji} = -A_{ij}$. A small disturbance
-#    $x$ obeys $dx/dt = (A - I)\,x$. Show that the sum of the squares $x_i^2$ always falls, however
-#    great the complexity.
-# 2. Now keep the opposite signs, but draw the two sizes independently. Find the rightmost eigenvalue
-#    for 500 species on a computer, with a connectance of 0.2, at complexities 2 and 4.
-#    Is it the signs that removed May's
-#    threshold? (`np.triu` keeps the part of a matrix above its diagonal, and `.T` swaps rows with
-#    columns.)
+# 1. Suppose that the eater gains exactly what the eaten loses, $A_{ji} = -A_{ij}$. A small
+#    disturbance $x$ obeys $dx/dt = (A - I)\,x$. Show that the sum of the squares $x_i^2$ always
+#    falls, however great the complexity.
+# 2. Now keep the opposite signs, but draw the two sizes independently. Find the rightmost
+#    eigenvalue for 500 species on a computer, with a connectance of 0.2, at complexities 2 and 4.
+#    Is it the signs that removed May's threshold? (`np.triu` keeps the part of a matrix above its
+#    diagonal, and `.T` swaps rows with columns.) *Needs Python.*
 # :::
 
 # %% [markdown]
@@ -1213,7 +1215,7 @@ assert np.allclose(np.linalg.eigvals(exact - np.eye(100)).real, -1)
 
 # %% [markdown]
 # The community is stable at 2 and unstable at 4. So opposite signs *move* the threshold, and only the
-# exact balance of gain and loss removed it. The disc of eigenvalues is squeezed into an upright ellipse,
+# exact balance of gain and loss removed it. The disc of eigenvalues is squeezed into a tall ellipse,
 # whose half-width in a large community is $(1 - 2/\pi)\,\kappa$. That gives $-0.27$ and $+0.45$ for
 # our two eigenvalues, and puts the threshold at 2.75. A result about random communities is
 # always a result about the rule by which they were drawn.
@@ -1224,14 +1226,16 @@ assert np.allclose(np.linalg.eigvals(exact - np.eye(100)).real, -1)
 # %% [markdown]
 # :::{exercise} Build a sand dune
 # :label: communities-ex-6
-# Three plants grow on an imaginary dune. Alone, each grows at rate 1 when rare and settles at a density
-# of 1. Marram grass binds the sand for a vetch. Its help follows a parabola, which is highest when the
-# marram is at 1, and then adds 0.5 to the vetch's growth rate per head. Each unit of vetch adds 0.4 to
-# the marram's growth rate per head, by fixing nitrogen, and this help does not bend. Each unit of marram
-# takes 0.8 from the growth rate per head of a moss, which affects nobody.
+# Three plants grow on an imaginary dune. Alone, each grows at rate 1 when rare and settles at a
+# density of 1. Marram grass binds the sand for a vetch. Its help follows a parabola, which is
+# highest when the marram is at 1, and then adds 0.5 to the vetch's per capita growth rate. Each
+# unit of vetch adds 0.4 to the marram's per capita growth rate, by fixing nitrogen, and this help
+# does not bend. Each unit of marram takes 0.8 from the per capita growth rate of a moss, which
+# affects nobody.
 #
-# Write the three equations. Can the dune run away? Where do marram and vetch come to rest, and is the
-# dune feasible? Would the moss be better off without the vetch, which never touches it?
+# Write the three equations. Can growth be unbounded? Where do marram and vetch come to rest, and is
+# the dune feasible? Would the moss be better off without the vetch, which never touches it? Type
+# your equations into [the playground](playground.md) to check.
 # :::
 
 # %% [markdown]
@@ -1239,8 +1243,8 @@ assert np.allclose(np.linalg.eigvals(exact - np.eye(100)).real, -1)
 # :class: dropdown
 # :::
 #
-# Call the marram $x$, the vetch $y$ and the moss $z$. The parabola $x - x^2/2$ peaks at $1/2$, so that
-# link has strength 1.
+# Call the marram $x$, the vetch $y$ and the moss $z$. The parabola $x - x^2/2$ peaks at $1/2$, so
+# that link has strength 1.
 
 # %%
 dune = Model.from_text("""
@@ -1257,12 +1261,12 @@ assert round(1 - 0.8 * 1.541, 2) == -0.23
 
 # %% [markdown]
 # The vetch has a ceiling of 1.5, and so the marram has one of $1 + 0.4 \times 1.5 = 1.6$. One bend in
-# the loop is enough to prevent a runaway.
+# the loop is enough to bound growth.
 #
-# At rest $y = 1 + x - x^2/2$ and $x = 1 + 0.4y$. Together these give $x^2 + 3x - 7 = 0$, so the marram
-# rests at 1.54 and the vetch at 1.35. The moss's invasion rate is then $1 - 0.8 \times 1.54 = -0.23$.
-# It dies out, and the dune is not feasible. Without the vetch the marram would rest at 1, and the moss
-# at 0.2. In a web, help for one plant can be fatal to another.
+# At equilibrium $y = 1 + x - x^2/2$ and $x = 1 + 0.4y$. Together these give $x^2 + 3x - 7 = 0$, so
+# the marram rests at 1.54 and the vetch at 1.35. The moss's invasion growth rate is then
+# $1 - 0.8 \times 1.54 = -0.23$. It dies out, and the dune is not feasible. Without the vetch the
+# marram would rest at 1, and the moss at 0.2. The vetch kills the moss by an *indirect effect*.
 #
 # :::{solution-end}
 # :::
@@ -1280,6 +1284,7 @@ assert round(1 - 0.8 * 1.541, 2) == -0.23
 # 1. Follow a surplus of clover round the loop. How does it come back?
 # 2. Write the Jacobian at $(1, 1, 1)$, find its eigenvalues, and sketch them in the complex plane.
 # 3. At what strength is stability lost? What would a botanist see in a meadow just short of it?
+#    [Try it](playground.md "x'=x*(1-x-s*(z-1)); y'=y*(1-y+s*(x-1)); z'=z*(1-z+s*(y-1)); s=1").
 # 4. Repeat for a loop of $n$ plants with exactly one harmful link. What does the threshold tend to in
 #    a long loop? Relate this to May's.
 #
@@ -1293,22 +1298,23 @@ assert round(1 - 0.8 * 1.541, 2) == -0.23
 # :label: communities-problem-2
 # A colleague doubts that help need turn to harm, and proposes a fourth shape, $h(N) = N/(1 + N)$.
 #
-# 1. Is it matched to the other three? Can a meadow with such links run away?
+# 1. Is it matched to the other three? Can growth be unbounded?
 # 2. Find the density at which two equal guilds rest. Does any total help make that state unstable?
+#    [Try it](playground.md "x'=x*(1-x+m*y/(1+y)); y'=y*(1-y+m*x/(1+x)); m=2").
 # 3. Adapt the argument of [Where it stops](#where-it-stops) to a helpful meadow of 100 species with
 #    these links. Does it predict a threshold?
 # 4. Your colleague concludes that this shape "beats May". Say what would happen to a small
 #    disturbance in a balanced meadow, and write a fair reply in five sentences.
 #
 # :::{dropdown} Hint
-# Use the condition for rest to write $m$ in terms of $N$, and then write $m\,h'(N)$ in terms of $N$
-# alone. Think of what becomes of the slopes as the meadow thickens.
+# Use the equilibrium condition to write $m$ in terms of $N$, and then write $m\,h'(N)$ in terms of
+# $N$ alone. Think of what becomes of the slopes as the meadow thickens.
 # :::
 # ::::
 #
 # ## Further reading
 #
 # - [May (1972)](bibliography.md#may1972) is the source of the threshold, and is two pages long.
-# - [Allesina and Tang (2012)](bibliography.md#allesina_tang2012) find the threshold when the two links
-#   of a pair belong together. Pairs of predator and prey raise it, and pairs of competitors or of
-#   mutualists lower it.
+# - [Allesina and Tang (2012)](bibliography.md#allesina_tang2012) find the threshold when the two
+#   links of a pair belong together. Pairs of predator and prey raise it, and pairs of competitors
+#   or of mutualists lower it.
