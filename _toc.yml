@@ -14,6 +14,9 @@ parts:
           - file: book/wang_deangelis2012_outcomes.ipynb
       - file: book/wang_wu2011.ipynb
       - file: book/zhang2003.ipynb
+        sections:
+          - file: book/zhang2003_states.ipynb
+          - file: book/zhang2003_twins.ipynb
       - file: book/wang_wu2015.ipynb
       - file: book/freedman.ipynb
         sections:
