@@ -9,11 +9,15 @@
 # We worked from a transcription of the text and captions, without the pictures. The paper gives
 # parameters only for Figure 5, so those for Figures 1 to 4 are ours, chosen to fit the captions.
 #
-# **What we found.** The theorem, the five cases and the three propositions are true for all
-# parameters that the paper allows. There are three small slips, which change no result: the
-# subscripts in (2.7), a fraction in the second example and one inequality sign. No claim fails.
-# One needs careful reading: [a high start](#a-high-start) pays if it lies on the species' own side
-# of the separatrix, but sheer numbers need not put it there.
+# **What we found.** No claim fails. The theorem, the five cases and the three propositions are true
+# for all parameters that the paper allows. There are three small slips, which change no result: the
+# subscripts in (2.7), a fraction in the second example and one inequality sign.
+#
+# Some claims hold as read, and each card gives its reading. Two readings matter most. In section 2.4,
+# (2.4) stands for competition with no help at all. And
+# [a high initial density](#a-high-initial-density) is one on the species' own side of the separatrix,
+# where sheer numbers need not put it. [Beyond the paper](#beyond-the-paper) we settle when they do, and
+# what happens without (2.5).
 #
 # <!-- the table of cards is made by the build -->
 #
@@ -26,10 +30,10 @@
 # L_i = c_i + a_ib_j - N_i - a_i|N_j - b_j|. \qquad (2.2)
 # $$
 #
-# Here $c_i$ is the lone capacity of species $i$, $r_i$ its speed and $a_i$ how strongly it feels the
-# other. One more of species $i$ helps its rival below the density $b_i$, and harms it above. We say
-# that a species *gains* if it ends above its lone capacity. A *positive* equilibrium or orbit is one
-# with both species.
+# Here $c_i$ is the carrying capacity of species $i$, $r_ic_i$ its intrinsic growth rate and $a_i$ its
+# interaction coefficient. One more of species $i$ helps its rival below the density $b_i$, and harms it
+# above. We say that a species *gains* if it ends above its carrying capacity. A *positive* equilibrium
+# or orbit is one with both species. Like the paper's section 2.3, we speak only of positive orbits.
 #
 # **The standing hypotheses** are that all eight parameters are positive, that $b_i \le c_i$
 # (section 2.1) and, from section 2.2 on, that
@@ -39,8 +43,8 @@
 # $$
 #
 # **The corners.** The paper rounds the absolute value very close to its corner, without saying how,
-# and then calculates with straight lines. We too keep the corners sharp. Where the rounding matters,
-# we replace $|u|$ by the parabola $(u^2 + w^2)/(2w)$ for $|u| < w$, and say so.
+# and then calculates with straight lines. We too keep the corners sharp. Where a claim needs the
+# rounding, it holds as read, and we replace $|u|$ by the parabola $(u^2 + w^2)/(2w)$ for $|u| < w$.
 #
 # | Symbol | Meaning |
 # |---|---|
@@ -64,6 +68,8 @@ from itertools import product
 
 import numpy as np
 import sympy
+from scipy.integrate import solve_ivp
+from scipy.optimize import brentq
 from sympy import And, Eq, Equivalent, Implies, Matrix, Ne, Or, Rational
 
 from mutualism import bifurcation_curves, equilibria, fates, orbit, separatrices
@@ -85,7 +91,7 @@ w = SMOOTHED.symbol("w")
 SCARCE, COMMON = -1, +1
 
 
-def per_head(model):
+def per_capita(model):
     """The functions L1 and L2 of a model."""
     first, second = model.equations
     return Matrix([first / (r1 * N1), second / (r2 * N2)])
@@ -114,30 +120,30 @@ class Terms:
     """Relations on a model, and the formulas `f` that are claimed for it."""
 
     def __init__(self, model, f):
-        self.f, self.L = f, per_head(model)
+        self.f, self.L = f, per_capita(model)
         self.flow = Matrix(model.equations)
         self.positive = [value > 0 for value in vars(f).values()]
-        self.standing = [*self.positive, b1 <= c1, b2 <= c2, f.invasion > 0, f.mirror.invasion > 0]
+        invade = [f.invasion > 0, f.mirror.invasion > 0]
+        self.standing = [*self.positive, b1 <= c1, b2 <= c2, *invade]
         self.rest = And(N1 > 0, N2 > 0, Eq(self.L[0], 0), Eq(self.L[1], 0))
-        self.sink = self.on_every_side(lambda trace, det: (trace < 0) & (det > 0))
-        self.saddle = self.on_every_side(lambda trace, det: det < 0)
+        self.sink = self.on_every_side(lambda tr, det: (tr < 0) & (det > 0))
+        self.saddle = self.on_every_side(lambda tr, det: det < 0)
 
     def linearised(self, *sides):
-        """The trace of the Jacobian at a positive equilibrium, and its determinant over r1 r2 N1 N2."""
+        """At rest: the Jacobian's trace, and its determinant / r1 r2 N1 N2."""
         slopes = part(self.L, *sides).jacobian([N1, N2])
         return r1 * N1 * slopes[0, 0] + r2 * N2 * slopes[1, 1], slopes.det()
 
     def on_every_side(self, test):
         """At a corner there is a Jacobian on each side, and all must pass."""
-        return And(
-            *(
-                Implies((s * (N1 - b1) >= 0) & (t * (N2 - b2) >= 0), test(*self.linearised(s, t)))
-                for s, t in product((SCARCE, COMMON), repeat=2)
-            )
-        )
+        passes = []
+        for s, t in product((SCARCE, COMMON), repeat=2):
+            there = (s * (N1 - b1) >= 0) & (t * (N2 - b2) >= 0)
+            passes.append(Implies(there, test(*self.linearised(s, t))))
+        return And(*passes)
 
     def just(self, *points):
-        """The positive equilibria are these points, all of them and no others."""
+        """The positive equilibria are these points, and no others."""
         return Equivalent(self.rest, at(*points))
 
 
@@ -308,9 +314,9 @@ def both_directions(who, outcome, condition, seed):
 # where each $f_i$ has continuous derivatives, rises with $N_j$ below $b_j$ and falls with it above.
 # The rounding is there to make (2.2) a member of this family.
 
-# %%
+# %% tags=["hide-input"]
 u = sympy.Symbol("u", real=True)
-rounded = per_head(SMOOTHED)
+rounded = per_capita(SMOOTHED)
 
 
 def rounded_piece(i, *passed):
@@ -322,8 +328,8 @@ def rounded_piece(i, *passed):
 
 claims.holds(
     "eq-2.1",
-    "With rounded corners, each growth rate per head has a continuous slope in the rival's density, "
-    "which is positive below $b_j$ and negative above.",
+    "With our rounding the slope of $L_i$ falls linearly from $a_i$ to $-a_i$, and is zero at "
+    "$b_j$.",
     proved(
         "the rounded model equals the sharp one at a distance of $w$ or more from the corners",
         [w > 0, abs(N1 - b1) >= w, abs(N2 - b2) >= w],
@@ -337,6 +343,9 @@ claims.holds(
     ),
     title="Equation (2.1): help at low density, harm at high",
     place="sections 2 and 2.1",
+    says="Each species' growth has a continuous slope in its rival's density, positive below "
+    "$b_j$ and negative above.",
+    reading="The corner of each absolute value is rounded, as the paper says under (2.2).",
 )
 
 # %% [markdown]
@@ -350,10 +359,11 @@ claims.holds(
 # L_i = c_i + 2a_ib_j - N_i - a_iN_j. \qquad (2.4)
 # $$
 
-# %%
+# %% tags=["hide-input"]
 claims.holds(
     "eq-2.3-2.4",
-    "The model is Lotka-Volterra mutualism at low densities and competition at high ones.",
+    "Both reductions are exact. The competitors of (2.4) have their carrying capacities raised "
+    "by $2a_ib_j$.",
     identity(
         "with both species scarce, the model is (2.3)",
         part(L, SCARCE, SCARCE),
@@ -366,6 +376,8 @@ claims.holds(
     ),
     title="Equations (2.3) and (2.4): the two Lotka-Volterra limits",
     place="section 2.1",
+    says="The model is Lotka-Volterra mutualism when both densities are low, and Lotka-Volterra "
+    "competition when both are high.",
 )
 
 # %% [markdown]
@@ -400,6 +412,9 @@ claims.holds(
     ),
     title="Figure 1: the two nullclines",
     place="Figure 1",
+    says="The nullclines are as sketched, and the species coexist if $c_i < 2b_i + c_j/a_j$ for "
+    "both.",
+    argument="Coexistence is then Proposition 1.",
 )
 
 # %% [markdown]
@@ -429,7 +444,7 @@ claims.holds(
 # orbit tends to one of them.
 
 
-# %%
+# %% tags=["hide-input"]
 def dulac(rates):
     return (rates / (N1 * N2)).jacobian([N1, N2]).trace()
 
@@ -447,12 +462,12 @@ def premises(m):
             -r1 / N2 - r2 / N1,
         ),
         "axes": proved(
-            "alone, each species grows logistically to its lone capacity",
+            "alone, each species grows logistically to its carrying capacity",
             m.positive,
             [Eq(m.L[0].subs(N2, 0), c1 - N1), Eq(m.L[1].subs(N1, 0), c2 - N2)],
         ),
         "invasion": proved(
-            "under (2.5) each species grows when it is rare and its rival is at its lone capacity",
+            "under (2.5) each species grows when it is rare and its rival is at its carrying capacity",
             m.standing,
             [put(m.L[0], (0, c2)) > 0, put(m.L[1], (c1, 0)) > 0],
         ),
@@ -467,10 +482,11 @@ ARGUMENT = (
 )
 claims.holds(
     "proposition-1",
-    "Under (2.5) both species persist, from every start that has both.",
+    "Condition (2.5) is mutual invasibility, and every positive orbit tends to the positive "
+    "equilibria.",
     SETTLES,
     sampled(
-        "the general solver finds saddles at $O_1$ and $O_2$, and orbits from extreme starts end "
+        "the general solver finds saddles at $O_1$ and $O_2$, and orbits from extreme densities end "
         "with both species",
         both_stay,
         draw,
@@ -479,6 +495,7 @@ claims.holds(
     ),
     title="Proposition 1: coexistence when each species can invade",
     place="section 2.2",
+    says="Under (2.5) the two species coexist.",
     argument=ARGUMENT,
 )
 
@@ -486,11 +503,11 @@ claims.holds(
 # Each absolute value stands in the equation of the *other* species, so its shape never enters the
 # divergence. Theorem 1 therefore holds for any rounding.
 
-# %%
+# %% tags=["hide-input"]
 shape = sympy.Function("s")
 claims.holds(
     "theorem-1",
-    "There is no periodic orbit, however the corners are rounded.",
+    "The paper's Dulac function works, however the corners are rounded.",
     premise["no cycles"],
     identity(
         "the divergence is the same with any function in place of each absolute value",
@@ -504,6 +521,7 @@ claims.holds(
     ),
     title="Theorem 1: no periodic orbit",
     place="section 2.2",
+    says="The model has no periodic orbit.",
     argument="The axes are invariant lines, so a periodic orbit would lie in the open quadrant. "
     "That is simply connected, and the Bendixson-Dulac theorem applies.",
 )
@@ -521,7 +539,7 @@ claims.holds(
 # \end{aligned}
 # $$
 
-# %%
+# %% tags=["hide-input"]
 R1, R2, q = c1 + 2 * a1 * b2, c2 + 2 * a2 * b1, a1 * a2
 SIDES = {f.P1: (COMMON, SCARCE), f.P2: (SCARCE, COMMON), f.P3: (COMMON, COMMON)}
 
@@ -532,8 +550,7 @@ def jacobian_at(point, *sides):
 
 claims.holds(
     "equilibria",
-    "The formulas for $P_1$, $P_2$ and $P_3$ are right, and so are the Jacobians there and at $O$, "
-    "$O_1$ and $O_2$.",
+    "Every formula follows from the equations.",
     identity(
         "each of the three printed points lies on its two arms",
         [list(put(part(L, *sides), point)) for point, sides in SIDES.items()],
@@ -572,6 +589,8 @@ claims.holds(
     ),
     title="The equilibria and their Jacobians",
     place="sections 2.2 and 2.3",
+    says="The equilibria $P_1$, $P_2$ and $P_3$, and the Jacobians there and at $O$, $O_1$ and "
+    "$O_2$, are given by the printed formulas.",
 )
 
 # %% [markdown]
@@ -585,10 +604,11 @@ claims.holds(
 # \end{gathered}
 # $$
 
-# %%
+# %% tags=["hide-input"]
 claims.holds(
     "three-equilibria",
-    "There are at most three isolated positive equilibria, and at none are both species scarce.",
+    "At every positive equilibrium some species is above its $b_i$. Outside Case 4 it is $P_1$, "
+    "$P_2$ or $P_3$.",
     proved(
         "at every positive equilibrium, some species is above its $b_i$",
         [paper.standing, paper.rest],
@@ -618,6 +638,8 @@ claims.holds(
     ),
     title="At most three isolated positive equilibria",
     place="section 2.3",
+    says="The arms $l_{11}$ and $l_{21}$ do not meet, so there are at most three isolated "
+    "positive equilibria.",
 )
 
 # %% [markdown]
@@ -637,20 +659,26 @@ def case_1(m):
             given,
             m.just(P1, P2, P3),
         ),
-        proved("in Case 1, $P_1$ and $P_2$ are sinks", [given, at(P1, P2)], m.sink),
+        proved(
+            "in Case 1, $P_1$ and $P_2$ are sinks",
+            [given, at(P1, P2)],
+            m.sink,
+        ),
         proved("in Case 1, $P_3$ is a saddle", [given, at(P3)], m.saddle),
     ]
 
 
+# %% tags=["hide-input"]
 claims.holds(
     "case-1",
-    "If $|k_1| < |k| < |k_2|$, then $P_1$ and $P_2$ are sinks and $P_3$ is a saddle. Every positive "
-    "orbit off the separatrix of $P_3$ tends to one of the sinks.",
+    "These three are the only positive equilibria, so the two sinks are alternative stable states.",
     case_1(paper),
     SETTLES,
     solver_agrees(1),
     title="Case 1: two stable ways to coexist",
     place="section 2.3",
+    says="If $|k_1| < |k| < |k_2|$, then $P_1$ and $P_2$ are stable and $P_3$ is a saddle. "
+    "Orbits off its separatrices tend to $P_1$ or $P_2$.",
     argument=f"{ARGUMENT} Those that tend to the saddle make up its separatrix.",
 )
 
@@ -664,7 +692,7 @@ claims.holds(
 # mirror image.
 
 
-# %%
+# %% tags=["hide-input"]
 def case_2(m):
     (k1, k, k2), P1, P2, P3 = m.f.slopes, m.f.P1, m.f.P2, m.f.P3
     given = [m.standing, k1 < k, Eq(k, k2)]
@@ -692,9 +720,8 @@ touching = f.H21 + w * (q - 1) / (2 * q)
 on_parabola = Matrix([rounded_piece(0, -w), part(L, COMMON, COMMON)[1].subs(N2, b2 + u)])
 claims.holds(
     "case-2",
-    "If $|k_1| < |k| = |k_2|$, then $P_2$ is a sink and $P_1$ has merged with $P_3$. Every positive "
-    "orbit tends to $P_1$ or $P_2$. Rounding shifts this border slightly, and makes the merged point "
-    "a saddle-node.",
+    "Every positive orbit tends to $P_1$ or $P_2$. At a sharp corner $P_1$ has no zero "
+    "eigenvalue. Rounding shifts the border slightly, and makes it a saddle-node.",
     case_2(paper),
     identity(
         "along the rounded corner, with $u = N_2 - b_2$, $L_2$ is a multiple of "
@@ -717,6 +744,10 @@ claims.holds(
     solver_agrees(2),
     title="Case 2: a sink and a saddle-node",
     place="section 2.3",
+    says="If $|k_1| < |k| = |k_2|$, then $P_2$ is stable, and $P_1$ has merged with $P_3$ in a "
+    "saddle-node.",
+    reading="The corner is rounded, as the paper says under (2.2), and $|k| = |k_2|$ means that "
+    "the rounded nullclines touch.",
     argument=f"{ARGUMENT} A double root with just one zero eigenvalue is a saddle-node.",
 )
 
@@ -748,17 +779,22 @@ claims.holds(
     ),
     title="Figure 2: the equilibria of Cases 1 and 2",
     place="Figure 2",
+    says="Case 1 has three positive equilibria, and Case 2 has two, with a separatrix through "
+    "$P_1$.",
+    reading="The corner is rounded, as the paper says under (2.2), and $|k| = |k_2|$ means that "
+    "the rounded nullclines touch.",
 )
 
 # %% [markdown]
-# The caption sends orbits below the separatrix to $P_1$, and those above it to $P_2$. Section 2.4
-# repeats the second half, and points to the figure as it does so. A caption speaks of its own figure,
-# and this one is true of ours. With other speeds the separatrix can curl round a sink, and then has
-# two sides but no "above" and "below". We come back to that [below](#a-high-start).
+# The caption also says where orbits go. It speaks of its own figure, and it is true of ours. With other
+# values of $r_1/r_2$ the separatrix can [curl round a sink](#a-high-initial-density), and then has two
+# sides but no "above" and "below".
 
 # %% tags=["hide-input"]
 WINDOW = {"N1": (0, 2.4), "N2": (0, 2.4)}
 GRID = np.array(list(product(np.linspace(0.05, 2.3, 5), repeat=2)))
+slow = panel("2a", b1=0.55, r1=0.1)
+SLOW, slow_ends = values(slow), formulas(slow)
 
 
 def ends_by_side(name, model, below, above):
@@ -777,10 +813,17 @@ def ends_by_side(name, model, below, above):
 
 claims.holds(
     "below-separatrix",
-    "In Figure 2, with our parameters, orbits below the separatrix tend to $P_1$ and those above it "
-    "to $P_2$.",
+    "It is so in both panels, with our parameters. With a slow species 1 the separatrix curls "
+    "round $P_1$, and orbits from beneath the curl tend to $P_2$.",
     ends_by_side("a", two_sinks, drawn.P1, drawn.P2),
     ends_by_side("b", fold_model, fold.point, upper.point),
+    numerical(
+        "with $b_1 = 11/20$ and $r_1 = 1/10$, orbits from $N_1 = 3/2$ end at $P_2$ for "
+        "$N_2 = 1/1000$, at $P_1$ for $N_2 = 3/10$, and at $P_2$ again for $N_2 = 2$",
+        fates(slow, [(1.5, density) for density in (0.001, 0.3, 2)]).ends,
+        np.array([slow_ends.P2, slow_ends.P1, slow_ends.P2], dtype=float),
+        1e-6,
+    ),
     proved(
         "throughout Case 1, $P_1$ lies below and to the right of the saddle, and $P_2$ above and to "
         "the left",
@@ -789,6 +832,10 @@ claims.holds(
     ),
     title="Figure 2: the two sides of the separatrix",
     place="caption of Figure 2",
+    says="Orbits below the separatrix tend to $P_1$, and those above it to $P_2$.",
+    reading="Below and above name the two sides of the separatrix as they lie in Figure 2, which "
+    "the caption describes.",
+    proof_covers="The proof covers only where the sinks lie. The orbits are numerical.",
 )
 
 # %% [markdown]
@@ -797,7 +844,7 @@ claims.holds(
 # Both have $|k_1| \le |k_2|$, which is $a_1a_2 \ge 1$.
 
 
-# %%
+# %% tags=["hide-input"]
 def only_sink(m, name, order, *given):
     point = getattr(m.f, name)
     return proved(
@@ -817,18 +864,20 @@ def case_3(m):
 
 claims.holds(
     "case-3",
-    r"If $|k_1| \le |k_2| < |k|$, then $P_2$ is a sink that attracts every positive orbit. If "
-    r"$|k| < |k_1| \le |k_2|$, then $P_1$ is.",
+    "In each order that point is the only positive equilibrium. It is a sink, and attracts every "
+    "positive orbit.",
     case_3(paper),
     SETTLES,
     solver_agrees(3),
     title="Case 3: strong rivals with one outcome",
     place="section 2.3",
+    says=r"If $|k_1| \le |k_2| < |k|$, then $P_2$ is globally stable. If $|k| < |k_1| \le |k_2|$, "
+    "then $P_1$ is.",
     argument=ARGUMENT,
 )
 
 
-# %%
+# %% tags=["hide-input"]
 def case_4(m):
     (k1, k, k2), (x1, y1), (x2, y2) = m.f.slopes, m.f.A1, m.f.A2
     segment = And(x2 <= N1, N1 <= x1, Eq((N2 - y2) * (x1 - x2), (N1 - x2) * (y1 - y2)))
@@ -841,13 +890,15 @@ def case_4(m):
 
 claims.holds(
     "case-4",
-    "If $|k_1| = |k| = |k_2|$, the segment $A_1A_2$ consists of equilibria, and every positive orbit "
-    "tends to it.",
+    "The positive equilibria are exactly the points of that segment, and no orbit tends to "
+    "anything else.",
     case_4(paper),
     SETTLES,
     solver_agrees(4),
     title="Case 4: a segment of equilibria",
     place="section 2.3",
+    says="If $|k_1| = |k| = |k_2|$, the segment $A_1A_2$ consists of equilibria, and every "
+    "positive orbit tends to it.",
     argument=ARGUMENT,
 )
 
@@ -899,6 +950,7 @@ claims.holds(
     ),
     title="Figure 3: the portraits of Cases 3 and 4",
     place="Figure 3",
+    says="Orbits tend to $P_2$ in Case 3, and to the segment $A_1A_2$ in Case 4.",
 )
 
 # %% [markdown]
@@ -909,7 +961,7 @@ claims.holds(
 # slopes has been covered.
 
 
-# %%
+# %% tags=["hide-input"]
 def case_5(m):
     k1, k, k2 = m.f.slopes
     return [
@@ -924,13 +976,15 @@ def case_5(m):
 assert len(set(EVERY_ORDER)) == 13  # three numbers have thirteen orders, counting ties
 claims.holds(
     "case-5",
-    "If $|k_2| < |k_1|$, one sink attracts every positive orbit. It is $P_2$ if $|k| > |k_1|$, $P_1$ "
-    "if $|k| < |k_2|$, and $P_3$ otherwise.",
+    "In each order the named point is the only positive equilibrium and attracts every positive "
+    "orbit, even when it is a corner.",
     case_5(paper),
     SETTLES,
     solver_agrees(5),
     title="Case 5: weak rivals with one outcome",
     place="section 2.3",
+    says="If $|k_2| < |k_1|$, one equilibrium is globally stable: $P_2$ if $|k| > |k_1|$, $P_1$ "
+    "if $|k| < |k_2|$, and $P_3$ otherwise.",
     argument=f"{ARGUMENT} A corner that attracts them all is stable too, since otherwise a loop "
     "would leave it and return.",
 )
@@ -946,25 +1000,22 @@ claims.holds(
     one_end("4", Fraction(32, 35), Fraction(32, 35)),
     title="Figure 4: the portrait of Case 5",
     place="Figure 4",
+    says=r"If $|k_2| \le |k| < |k_1|$, then $P_3$ is globally stable.",
 )
 
 # %% [markdown]
 # ## Section 2.4: what the help does
 #
-# This section compares the model with pure competition, which it calls (2.4) and describes as having
-# no mutualism. We therefore read it as (2.4) with $b_1 = b_2 = 0$.
-#
-# The paper gives the negative effect of a common species 2 as $-a_1(N_2 - b_2)$, against $-a_1N_2$ in
-# pure competition. That is the negative term of (2.2). The positive term $a_1b_2$ stands beside it,
-# so the net relief is twice as large, and the argument all the stronger.
+# This section compares the model with (2.4), which it calls pure competition and describes as having
+# no mutualism. So it means (2.4) with $b_1 = b_2 = 0$. With the $b_i$ left in, (2.4) is the model
+# itself at high densities, and there would be nothing to compare.
 
-# %%
+# %% tags=["hide-input"]
 pure = part(L, COMMON, COMMON).subs({b1: 0, b2: 0})
 claims.holds(
     "reduced-competition",
-    "Help raises each species' growth above that of pure competition, at every density of its "
-    "rival. Past $b_2$ the harm to species 1 is $-a_1(N_2 - b_2)$ in place of $-a_1N_2$, and the help "
-    "$a_1b_2$ comes on top.",
+    "Each species grows faster than in pure competition, at every density of its rival. The help "
+    "$a_1b_2$ comes on top of the smaller harm, which makes the paper's argument stronger.",
     identity("in pure competition the effect is $-a_1N_2$", pure[0] - (c1 - N1), -a1 * N2),
     proved(
         "past $b_2$, species 2 lowers $L_1$ from its peak value by $a_1(N_2 - b_2)$, and that peak "
@@ -982,6 +1033,9 @@ claims.holds(
     ),
     title="Help reduces the harm of competition",
     place="section 2.4",
+    says="Help promotes each species' persistence. Past $b_2$, the harm to species 1 is "
+    "$-a_1(N_2 - b_2)$, against $-a_1N_2$ in (2.4).",
+    reading="The paper calls (2.4) pure competition, so it is taken with $b_1 = b_2 = 0$.",
 )
 
 # %% [markdown]
@@ -991,18 +1045,18 @@ claims.holds(
 # c_2 \ge c_1/a_1 \quad\text{or}\quad c_1 \ge c_2/a_2. \qquad (2.6)
 # $$
 #
-# This is the classical result, and we read it as usual: there is no coexistence that survives a
-# small disturbance. If both conditions are equalities the two nullclines coincide, and the pair rests
-# anywhere on a line that runs from axis to axis. No point of that knife edge attracts.
+# This is the classical result on competitive exclusion. As usual, it rules out coexistence that
+# survives a small disturbance. If both conditions are equalities the two nullclines coincide, and the
+# pair rests anywhere on a line that runs from axis to axis. No point of that knife edge attracts.
 
-# %%
+# %% tags=["hide-input"]
 excluded = [paper.positive, (c2 >= c1 / a1) | (c1 >= c2 / a2)]
 pure_rest = [N1 > 0, N2 > 0, Eq(pure[0], 0), Eq(pure[1], 0)]
 knife_edge = Eq(c2, c1 / a1) & Eq(c1, c2 / a2)
 claims.holds(
     "eq-2.6",
-    "Under (2.6) pure competitors have no positive sink. A positive equilibrium is a saddle, or "
-    "lies on a neutral line if both conditions are equalities.",
+    "Pure competitors then have no positive sink, only a saddle or a neutral line. With the "
+    "$b_i$ left in (2.4), the paper's own example meets (2.6) and has a sink at $(17/14, 29/7)$.",
     proved(
         "under (2.6), off the knife edge, every positive equilibrium of pure competition is a saddle",
         [excluded, pure_rest, ~knife_edge],
@@ -1025,8 +1079,17 @@ claims.holds(
         count=10,
         seed=25,
     ),
+    exact(
+        "the paper's example, at $(b_1, b_2) = (3/4, 5/2)$, meets (2.6), and the solver finds a "
+        "sink at $(17/14, 29/7)$, where both species are common and the model is (2.4)",
+        And(excluded[1], b1 < Rational(17, 14), b2 < Rational(29, 7)).subs(values(panel("5")))
+        & (interior(panel("5")) == {(Fraction(17, 14), Fraction(29, 7)): "sink"}),
+    ),
     title="Condition (2.6): exclusion in pure competition",
     place="section 2.4",
+    says="Under (2.6) the species of (2.4) cannot coexist.",
+    reading="The paper calls (2.4) pure competition, so it is taken with $b_1 = b_2 = 0$, and "
+    "coexistence means a positive sink.",
 )
 
 # %% [markdown]
@@ -1044,7 +1107,7 @@ claims.holds(
 # offered as the hypothesis of Proposition 1 itself, so we test it alone. Take
 # $a_1 = 1$, $a_2 = 1/4$, $c_1 = 1$, $c_2 = 2$, $b_1 = 1$ and $b_2 = 1/4$.
 
-# %%
+# %% tags=["hide-input"]
 doomed = MODEL.with_parameters(a1=1, a2=0.25, c1=1, c2=2, b1=1, b2=0.25)
 claims.slip(
     "eq-2.7",
@@ -1091,13 +1154,13 @@ claims.slip(
 #
 # For strong rivals, $a_1a_2 > 1$, the lines $b_i = H_{i1}$ are Case 2, which parts Case 1 from Case 3.
 # They are bifurcations: a sink meets the saddle at a corner. So `bifurcation_curves`, which knows only
-# the equations, should find them. It should also find a branch point wherever a side of (2.5) is zero,
-# and nothing else. We ask it for the whole rectangle $b_i \le c_i$, with the parameters of Figure 2a,
+# the equations, should find them. It should also find a transcritical bifurcation wherever a side of
+# (2.5) is zero, and nothing else. We ask it for the whole rectangle $b_i \le c_i$, with the parameters of Figure 2a,
 # and again with $a_2 = 2$ and $c_2 = 5/4$, where exchanged subscripts would show. Each curve must lie on its line
 # and run the whole length of it.
 
 
-# %%
+# %% tags=["hide-input"]
 def on_map(model, places):
     """The paper's formulas at each row (b1, b2) of `places`."""
     return Formulas(**dict(model.parameters, b1=places[:, 0], b2=places[:, 1]))
@@ -1108,7 +1171,7 @@ def traced_cases(name, model):
     found = bifurcation_curves(model, {"b1": (0, top[0]), "b2": (0, top[1])})
     checks = [
         numerical(
-            f"with {name}, the solver traces two curves of corners, two of branch points and no other",
+            f"with {name}, the solver traces two curves of corners, two transcritical ones and no other",
             sorted(c.kind for c in found.curves) == 2 * ["branch point"] + 2 * ["corner"]
             and not found.unfollowed,
         )
@@ -1141,8 +1204,8 @@ def traced_cases(name, model):
 
 claims.holds(
     "borders",
-    "The borders between the cases are the lines $b_1 = H_{11}$ and $b_2 = H_{21}$. For strong "
-    "rivals they are bifurcations, and the general solver traces the same lines.",
+    "The lines $b_1 = H_{11}$ and $b_2 = H_{21}$ part the cases. The equilibrium $P_2$ exists "
+    r"exactly when $b_1 \ge H_{11}$, and $P_1$ exactly when $b_2 \ge H_{21}$.",
     proved(
         "$|k| - |k_1|$ has the sign of $b_1 - H_{11}$, and $|k_2| - |k|$ that of $b_2 - H_{21}$",
         paper.standing,
@@ -1164,13 +1227,15 @@ claims.holds(
     traced_cases("$a_2 = 2$ and $c_2 = 5/4$", panel("2a", a2=2, c2=1.25)),
     title="The order of the slopes, in terms of the ranges of help",
     place="proof of Proposition 2",
+    says="The order $|k_1| < |k|$ is the same as $b_1 > H_{11}$, and $|k_2| < |k|$ as "
+    "$b_2 < H_{21}$.",
 )
 
 # %% [markdown]
-# An equilibrium is itself a start. So species 2 gains from every positive start exactly when it is
-# above $c_2$ at every positive equilibrium.
+# An equilibrium is itself an initial condition. So species 2 gains on every positive orbit exactly when
+# it is above $c_2$ at every positive equilibrium.
 
-# %%
+# %% tags=["hide-input"]
 SUPERIOR = [a1 >= c1 / c2, a2 < c2 / c1]
 
 
@@ -1199,8 +1264,8 @@ def proposition_2(m):
 second_gains = proposition_2(paper)
 claims.holds(
     "proposition-2",
-    "In situation (i), species 1 persists and species 2 gains from every positive start exactly when "
-    "$b_1 > H_{12}$ and $b_2 < H_{21}$.",
+    "Both directions are true. Where the condition is not met, $P_1$ or $P_3$ is an equilibrium "
+    "at which species 2 does not gain.",
     second_gains,
     identity(
         "at $P_3$ species 2 exceeds $c_2$ by $2a_2(b_1 - H_{12})/(1 - a_1a_2)$, as printed",
@@ -1213,6 +1278,8 @@ claims.holds(
     ),
     title="Proposition 2: when the superior competitor gains",
     place="section 2.4",
+    says="In situation (i), species 1 persists and species 2 gains from all positive initial "
+    "densities exactly when $b_1 > H_{12}$ and $b_2 < H_{21}$.",
     argument=ARGUMENT,
 )
 
@@ -1221,7 +1288,7 @@ claims.holds(
 # converse we may assume that $P_3$ is none.
 
 
-# %%
+# %% tags=["hide-input"]
 def win_win(g):
     return And(g.H12 < b1, b1 <= g.H11, g.H22 < b2, b2 < g.H21)
 
@@ -1246,8 +1313,7 @@ def proposition_3(m):
 
 claims.holds(
     "proposition-3",
-    "In situation (i), $P_3$ attracts every positive orbit and both species gain there exactly when "
-    r"$H_{12} < b_1 \le H_{11}$ and $H_{22} < b_2 < H_{21}$.",
+    "Both directions are true. Between those thresholds $P_3$ is the only positive equilibrium.",
     proposition_3(paper),
     SETTLES,
     both_directions(
@@ -1255,6 +1321,8 @@ claims.holds(
     ),
     title="Proposition 3: when both competitors gain",
     place="section 2.4",
+    says="In situation (i), $P_3$ is globally stable and both species gain there exactly when "
+    r"$H_{12} < b_1 \le H_{11}$ and $H_{22} < b_2 < H_{21}$.",
     argument=ARGUMENT,
 )
 
@@ -1266,7 +1334,7 @@ claims.holds(
 # **None of the four lines is a bifurcation**, and the paper does not say that any is. Take any positive
 # $b_1$ and $b_2$, within $b_i \le c_i$ or beyond.
 #
-# 1. *No invasion rate changes sign.* At $O_2$, $L_1 = \min(b_2, 4)/2$, and at $O_1$,
+# 1. *No invasion growth rate changes sign.* At $O_2$, $L_1 = \min(b_2, 4)/2$, and at $O_1$,
 #    $L_2 = 7/2 + \min(b_1, 1)$. The first vanishes only on the figure's edge $b_2 = 0$, which the
 #    hypotheses exclude.
 # 2. *There is one positive equilibrium.* If two differed by $d$ in $N_1$, they would differ by at most
@@ -1282,7 +1350,7 @@ claims.holds(
 # rivals the lines $h_{i1}$ are bifurcations, and [the card on the borders](#situation-i-a-superior-and-an-inferior)
 # holds them against the solver's curves.
 
-# %%
+# %% tags=["hide-input"]
 figure_5 = bifurcation_curves(panel("5"), {"b1": (0.01, 2.5), "b2": (0.01, 5.5)})
 
 
@@ -1308,9 +1376,8 @@ example = [paper.positive, *(Eq(s, value) for s, value in EXAMPLE.items())]
 other = sympy.symbols("M1 M2", real=True)
 claims.holds(
     "fig-5",
-    "The four lines enclose a region in which both species gain. It lies within the region of "
-    "Proposition 2, which is larger. No line is a bifurcation: the whole figure has one sink, which "
-    "moves continuously.",
+    r"Both gain throughout that region, even beyond $b_i \le c_i$. No line is a bifurcation: the "
+    "whole figure has one sink.",
     proved(
         "with the figure's parameters, everywhere between the lines, $P_3$ is the only positive "
         "equilibrium, it is a sink, and both species gain there",
@@ -1351,19 +1418,20 @@ claims.holds(
     traced_line("22", N1 - c1, ("1", "9/4")),
     title="Figure 5: the region in which both gain",
     place="Figure 5",
+    says="Four lines enclose the region in which both species gain at $P_3$. The region of "
+    "Proposition 2 is larger.",
     argument=f"{ARGUMENT} So the one sink exists for all positive $b_i$.",
 )
 
 # %% [markdown]
 # The two numerical examples are segments across that region. The first has $b_1 = 3/4$.
 
-# %%
+# %% tags=["hide-input"]
 first = [example, Eq(b1, Rational(3, 4))]
 interval = (Rational(17, 8) < b2) & (b2 < 3)
 claims.holds(
     "example-1",
-    "At $b_1 = 3/4$ both species gain for $17/8 < b_2 < 3$, at the point "
-    "$((8b_2 - 3)/14, (34 - 2b_2)/7)$.",
+    "The interval and the point are right. At each end of the interval one species stops gaining.",
     proved(
         "the condition of Proposition 3 becomes $17/8 < b_2 < 3$",
         first,
@@ -1382,12 +1450,14 @@ claims.holds(
     ),
     title="The first numerical example",
     place="section 2.4",
+    says="At $b_1 = 3/4$ both species gain for $17/8 < b_2 < 3$, at the point "
+    "$((8b_2 - 3)/14, (34 - 2b_2)/7)$.",
 )
 
 # %% [markdown]
 # The second has $b_2 = 5/2$. Its far end is past $b_1 = c_1$, which does no harm, as we have seen.
 
-# %%
+# %% tags=["hide-input"]
 second = [example, Eq(b2, Rational(5, 2))]
 interval = (Rational(5, 8) < b1) & (b1 <= Rational(10, 9))
 ((least, _),) = interior(panel("5", b1=Fraction(10, 9)))
@@ -1426,10 +1496,10 @@ claims.slip(
 # ### Situation (ii): fierce rivals
 #
 # Here $a_1 \ge c_1/c_2$ and $a_2 \ge c_2/c_1$. The paper lists where orbits can end, and who gains
-# there. It then adds that, where the start matters, the species that starts high is the one to gain.
-# This card is about the list alone. The added sentence is read, and judged, [below](#a-high-start).
+# there. It then adds that, where initial densities matter, the species that starts high is the one to gain.
+# This card is about the list alone. The added sentence is read, and judged, [below](#a-high-initial-density).
 
-# %%
+# %% tags=["hide-input"]
 FIERCE = [a1 >= c1 / c2, a2 >= c2 / c1]
 fierce = [paper.standing, FIERCE]
 ONLY_1, ONLY_2 = (N1 > c1) & (N2 <= c2), (N2 > c2) & (N1 <= c1)
@@ -1437,10 +1507,8 @@ ONLY_1, ONLY_2 = (N1 > c1) & (N2 <= c2), (N2 > c2) & (N1 <= c1)
 
 claims.holds(
     "fierce-competition",
-    "If both $b_i$ exceed their $H_{i1}$, or one does and the other equals it, almost every positive "
-    "orbit tends to $P_1$, where species 1 gains, or to $P_2$, where species 2 gains. If one exceeds "
-    "it and the other falls short, the rival of the first always gains. If both equal it, orbits tend "
-    "to a segment, and each species gains at one end. This does not say which start leads where.",
+    "The list is right, with the thresholds $H_{i1}$. Only species 1 gains at $P_1$, and only "
+    "species 2 at $P_2$. In the last case these are the ends of the segment.",
     proved(r"fierce rivals have $|k_1| \le |k_2|$, and so lie in Cases 1 to 4", fierce, k1 <= k2),
     proved(
         r"if $b_1 \ge H_{11}$ and $b_2 \ge H_{21}$, both $P_1$ and $P_2$ are positive equilibria",
@@ -1482,13 +1550,16 @@ claims.holds(
     ),
     title="Fierce rivals: the possible outcomes",
     place="section 2.4, situation (ii)",
+    says="If both $b_i$ are large, almost all orbits tend to $P_1$ or $P_2$, where one species "
+    "gains. If only one is, that species' rival gains. If both are at their thresholds, orbits "
+    "tend to a segment.",
     argument=f"{ARGUMENT} Only a curve of them tends to a saddle.",
 )
 
 # %% [markdown]
 # The first entry of that list includes Case 2, but its translation into thresholds leaves it out.
 
-# %%
+# %% tags=["hide-input"]
 border = formulas(panel("2b"))
 claims.slip(
     "fierce-border",
@@ -1513,39 +1584,34 @@ claims.slip(
 )
 
 # %% [markdown]
-# ### A high start
+# ### A high initial density
 #
 # In Cases 1 and 2, the species with a high initial density is said to gain. The paper explains the
-# phrase where it first discusses these cases in section 2.4, after Proposition 2: the density is so
-# large that the start lies beyond the separatrix. Situation (ii) returns to the same cases and the
-# same figure, and the discussion sums both up. So we read "high" in all three places as *on that
-# species' side of the separatrix*, and then the claim is true. We read the like phrases of
-# [Wang and DeAngelis (2012)](wang_deangelis2012.ipynb) in the same way. The sentence that fails there
-# promises more, namely that all large enough densities will do. This paper makes no such promise.
-# In Case 2 the separatrix is that of the saddle-node, and so belongs to the rounded corner.
+# phrase where it first discusses these cases, after Proposition 2: the density is so large that the
+# initial point lies beyond the separatrix. Situation (ii) returns to the same cases and the same figure,
+# and the discussion sums both up. So we read "high" in all three places as *on that species' side of the
+# separatrix*, as we read the like phrases of [Wang and DeAngelis (2012)](wang_deangelis2012.ipynb). In
+# Case 2 the separatrix is that of the saddle-node, and so belongs to the rounded corner.
 #
-# **Our remark: sheer numbers need not be enough.** In pure competition, a species reaches its own
-# side by starting high enough, and a reader may expect the same here. But the speeds $r_i$ appear in
-# none of the conditions, and they can curl the separatrix round $P_1$. Raising $N_1$ then carries a
-# start into the basin of $P_1$ and out again.
+# **Read as "every large enough density", it would be false.** The $r_i$ appear in none of the
+# conditions, and they can curl the separatrix round $P_1$. Raising $N_1$ then carries the initial point
+# into the basin of $P_1$ and out again. We find [when this happens](#when-sheer-numbers-win) below.
 #
-# Take $a_i = 3/2$, $c_i = 1$, $b_1 = 11/20$, $b_2 = 2/5$, $r_1 = 1/10$ and $r_2 = 1$. A crowd of species 1
-# first drives its rival very low, and then sinks towards its own lone capacity. From there the quick
+# Take $a_i = 3/2$, $c_i = 1$, $b_1 = 11/20$, $b_2 = 2/5$, $r_1 = 1/10$ and $r_2 = 1$. A large release of species 1
+# first drives its rival very low, and then sinks towards its own carrying capacity. From there the quick
 # species 2 grows past $b_2$ before the slow species 1 has profited from it, and takes over. In three
 # steps, each checked for sharp corners and for every rounding with $w \le 1/100$:
 #
-# 1. While $N_1 \ge 2$, both $N_1$ and the ratio $N_2/N_1$ fall. So a large enough start reaches
-#    $N_1 = 2$ with $N_2$ as small as we please.
+# 1. While $N_1 \ge 2$, both $N_1$ and the ratio $N_2/N_1$ fall. So from a large enough $N_1$ the orbit
+#    reaches $N_1 = 2$ with $N_2$ as small as we please.
 # 2. While $11/10 \le N_1 \le 2$ and $N_2 \le 1/50$, species 1 falls at a speed of at least $1/200$, and
-#    species 2 grows at a rate per head of at most 1. So $N_2$ grows by a bounded factor, and if it was
+#    species 2 grows at a per capita rate of at most 1. So $N_2$ grows by a bounded factor, and if it was
 #    small enough the orbit reaches $N_1 = 11/10$.
 # 3. It is then in the region $N_1 \le \min(11/10 + N_2/3,\, 4/3)$, which no orbit leaves. The only
-#    positive equilibrium there is $P_2$, where species 1 is below its lone capacity.
+#    positive equilibrium there is $P_2$, where species 1 is below its carrying capacity.
 
-# %%
-slow = panel("2a", b1=0.55, r1=0.1)
-SLOW, slow_ends = values(slow), formulas(slow)
-sloping, upright = Rational(11, 10) + N2 / 3, Rational(4, 3)
+# %% tags=["hide-input"]
+sloping, vertical = Rational(11, 10) + N2 / 3, Rational(4, 3)
 
 
 def high_starts_lose(corners, model, *rounding):
@@ -1565,13 +1631,13 @@ def high_starts_lose(corners, model, *rounding):
         proved(
             rf"in our example with {corners} corners, the flow enters $N_1 \le \min(11/10 + N_2/3, 4/3)$ along the "
             "whole of its edge",
-            [given, Eq(N1, sympy.Min(sloping, upright))],
-            [Implies(Eq(N1, sloping), d1 < d2 / 3), Implies(Eq(N1, upright), d1 < 0)],
+            [given, Eq(N1, sympy.Min(sloping, vertical))],
+            [Implies(Eq(N1, sloping), d1 < d2 / 3), Implies(Eq(N1, vertical), d1 < 0)],
         ),
         proved(
             f"in our example with {corners} corners, the only positive equilibrium in that region is $P_2$, where "
             "$N_1 < c_1$",
-            [given, N1 <= sloping, N1 <= upright, Eq(d1 / N1, 0), Eq(d2 / N2, 0)],
+            [given, N1 <= sloping, N1 <= vertical, Eq(d1 / N1, 0), Eq(d2 / N2, 0)],
             [at(slow_ends.P2), N1 < SLOW[c1]],
         ),
         proved(
@@ -1595,10 +1661,9 @@ def lead_pays(p):
 two_outcomes = [paper.standing, k1 <= k, k <= k2, k1 < k2]
 claims.holds(
     "head-start",
-    "In Cases 1 and 2, a species gains if the start lies on its side of the separatrix, which is the "
-    "paper's sense of a high start. We add that sheer numbers need not put it there: in our example, "
-    "whatever the density of species 2, every large enough start of species 1 ends with species 1 at "
-    "$14/65$ of its lone capacity.",
+    "Each side of the separatrix leads to the sink at which one species gains. But sheer numbers "
+    "need not reach that side: in our example, whatever the density of species 2, every large "
+    "enough density of species 1 ends at $14/65$ of its carrying capacity.",
     proved(
         "in Cases 1 and 2, $P_1$ is an equilibrium at which only species 1 gains, and $P_2$ one at "
         "which only species 2 does",
@@ -1636,27 +1701,30 @@ claims.holds(
         np.array([(14 / 65, 86 / 65), slow_ends.P1, *[slow_ends.P2] * 3], dtype=float),
         1e-6,
     ),
-    title="Cases 1 and 2: whether a high start pays",
+    title="Cases 1 and 2: whether a high initial density pays",
     place="section 2.4, situations (i) and (ii), and section 3",
+    says="In Cases 1 and 2, the species with a high initial density gains.",
+    reading="A high initial density is one on that species' side of the separatrix, as the paper "
+    "explains after Proposition 2.",
+    proof_covers="The proofs cover Case 1 and our example, but not the separatrix of the rounded "
+    "corner in Case 2.",
     argument=f"{ARGUMENT} The separatrix parts those that tend to $P_1$ from those that tend to "
-    "$P_2$. In our example a large enough start reaches $N_1 = 2$ with species 2 so rare that it is "
+    "$P_2$. In our example an orbit from far out reaches $N_1 = 2$ with species 2 so rare that it is "
     "still rare at $N_1 = 11/10$. The orbit is then trapped in a region whose only positive "
     "equilibrium is $P_2$.",
 )
 
 # %% [markdown]
-# The paper says the same of Case 4, in both situations. There is no saddle there, and a species'
-# side is the set of starts that lead to its own end of the segment, where it is above its lone
-# capacity. This time sheer numbers always reach it. We argue for species 2, and species 1 is the
-# mirror image.
+# The paper says the same of Case 4, in both situations. There is no saddle there, and this time sheer
+# numbers always do. We argue for species 2, and species 1 is the mirror image.
 
-# %%
+# %% tags=["hide-input"]
 neutral = [paper.standing, Eq(k1, k2), Eq(k, k2)]
 
 
 claims.holds(
     "head-start-case-4",
-    "In Case 4, whatever the density of its rival, a species that starts high enough gains.",
+    "Whatever the density of its rival, every large enough initial density leads to a gain.",
     proved(
         "in Case 4, $L_2 = a_2L_1$ where both species are common",
         [neutral, N1 >= b1, N2 >= b2],
@@ -1685,10 +1753,11 @@ claims.holds(
         count=6,
         seed=27,
     ),
-    title="Case 4: whether a high start pays",
+    title="Case 4: whether a high initial density pays",
     place="section 2.4, situations (i) and (ii)",
+    says="In Case 4, a species whose initial density is relatively large gains.",
     argument="Where both are common, orbits follow the rising curves $N_2 = CN_1^m$, with "
-    "$m = a_2r_2/r_1$. A high start has a large $C$, and so enters the region $N_1 < 2b_1$, "
+    "$m = a_2r_2/r_1$. A high $N_2$ gives a large $C$, so the orbit enters the region $N_1 < 2b_1$, "
     "$N_2 > c_2$, which no orbit leaves. It ends on the segment, and not at the region's corner, which "
     "no rising curve reaches from inside.",
 )
@@ -1698,13 +1767,13 @@ claims.holds(
 #
 # The section ends by comparing the model with pure mutualism, which is (2.3) at all densities.
 
-# %%
+# %% tags=["hide-input"]
 climb = Matrix([1 / (r1 * N1), a1 / (r2 * N2)]).dot(COOPERATIVE.equations)
-helped = per_head(COOPERATIVE)
+helped = per_capita(COOPERATIVE)
 claims.holds(
     "boundedness",
-    r"Every orbit of the model is bounded. In pure mutualism with $a_1a_2 \ge 1$, both densities tend "
-    "to infinity.",
+    "In the model each species declines beyond the corner of its nullcline. In pure mutualism "
+    "growth is unbounded, even at $a_1a_2 = 1$.",
     premise["bounded"],
     proved(
         r"in pure mutualism with $a_1a_2 \ge 1$, the sum $(\log N_1)/r_1 + a_1(\log N_2)/r_2$ rises "
@@ -1730,6 +1799,8 @@ claims.holds(
     ),
     title="Competition at high density keeps orbits bounded",
     place="section 2.4",
+    says=r"In (2.3) with $a_1a_2 \ge 1$ both densities tend to infinity, but in (2.2) they stay "
+    "bounded.",
     argument="In pure mutualism the sum of logarithms is unbounded, so one density is. If the other "
     "had a ceiling, so would the first. Since each helps the other, two densities that once rise "
     "together, or fall together, do so for ever. So each is monotone in the end, and tends to infinity.",
@@ -1738,16 +1809,15 @@ claims.holds(
 # %% [markdown]
 # ## Section 3: the discussion
 #
-# The discussion says that, when the two coexist, the stronger competitor benefits. Alone that would
-# be too much, but the same paragraph goes on to require the conditions of Proposition 2, and we read
-# it so. What it says there of a high initial density is [judged above](#a-high-start).
+# The discussion lists two things that let a species gain: competitive ability, and a high initial
+# density. The second is [judged above](#a-high-initial-density).
 
-# %%
+# %% tags=["hide-input"]
 generous = panel("5", b1=0.25, b2=3)
 claims.holds(
     "superior-gains",
-    "The superior competitor gains under the conditions of Proposition 2. They are needed: "
-    "coexistence alone is not enough.",
+    "It gains under the conditions of Proposition 2. Coexistence alone is not enough: in the "
+    "paper's own example there are $b_i$ at which only the inferior gains.",
     second_gains[0],
     SETTLES,
     exact(
@@ -1759,6 +1829,9 @@ claims.holds(
     ),
     title="The superior competitor's gain, as the discussion puts it",
     place="section 3",
+    says="When the two coexist, the stronger competitor gains.",
+    reading="The conditions of Proposition 2 are meant, which the same paragraph goes on to "
+    "require.",
     argument=ARGUMENT,
 )
 
@@ -1779,16 +1852,33 @@ claims.holds(
 #
 # The crossings move with the arms. We run the same proofs on this model, with sharp corners.
 
-# %%
+# %% tags=["hide-input"]
 g1, g2 = UNEQUAL.symbols_named("g1 g2")
 unequal = Terms(UNEQUAL, UnequalFormulas(r1, r2, a1, a2, b1, b2, c1, c2, g1, g2))
 results = [case_1, case_2, case_3, case_4, case_5, proposition_2, proposition_3]
+lopsided = unequal.f
+margins = [lopsided.invasion, b1 - lopsided.H11, b1 - lopsided.H12]
+margins += [b2 - lopsided.H21, b2 - lopsided.H22]
 claims.holds(
     "unequal-slopes",
-    "With separate slopes for help and harm, the theorem, the five cases and the three propositions "
-    "keep their form. Where both species are common, stronger help is the same as a larger $b_j$.",
+    "The theorem, the five cases and the three propositions keep their form. Stronger help moves "
+    "each of their conditions as a larger $b_j$ does, and stronger harm the opposite way, if at all. The "
+    "densities can differ: $P_1$ depends on $g_1$, and not on $b_2$.",
     list(premises(unequal).values()),
     [result(unequal) for result in results],
+    proved(
+        "$I_1$ and each $b_i - H_{ij}$ move the same way with $g_1$ as with $b_2$, and never that "
+        "way with $a_1$",
+        unequal.standing,
+        [sympy.factor(m.diff(g1) / m.diff(b2)) > 0 for m in margins]
+        + [sympy.factor(m.diff(a1) / m.diff(b2)) <= 0 for m in margins],
+    ),
+    identity("$P_1$ does not depend on $b_2$", Matrix(lopsided.P1).diff(b2), 0),
+    proved(
+        "the density of species 1 at $P_1$ rises with $g_1$",
+        unequal.standing,
+        sympy.factor(lopsided.P1[0].diff(g1)) > 0,
+    ),
     identity(
         "where both are common, the new model is the old one with each $b_j$ multiplied by "
         "$(a_i + g_i)/(2a_i)$",
@@ -1806,5 +1896,287 @@ claims.holds(
     ),
     title="Separate degrees of help and harm",
     place="section 3",
+    says="Separate degrees of help and harm would give similar results, and varying them has the "
+    "same effects as varying the $b_i$.",
+    reading="The effects meant are those on coexistence and gain, for which the paper studies "
+    "the $b_i$.",
     argument=ARGUMENT,
+)
+
+# %% [markdown]
+# ## Beyond the paper
+#
+# These two results are ours. We have not searched the literature, and claim no priority. Both keep the
+# corners sharp. Write $I_i = c_i + 2a_ib_j - a_ic_j$, so that $r_iI_i$ is the invasion growth rate of
+# species $i$, and $\rho = r_1/r_2$.
+#
+# ### When sheer numbers win
+#
+# Take Case 1, fix any positive initial density of species 2, and let that of species 1 grow without
+# bound. Let $W$ be the orbit that leaves $O_1$ into the quadrant, its unstable manifold: the course of an
+# invasion by species 2. Let $G$ be the region in which both species increase.
+#
+# 1. *Every large release follows $W$.* Far out, $N_2$ falls at least as fast as a fixed power of $N_1$.
+#    So the orbit comes as close as we please to the $N_1$-axis, follows it towards $O_1$, and leaves
+#    along $W$, on its right. It has $N_1 > c_1 \ge b_1$ meanwhile, so no corner is in the way.
+# 2. *$W$ rises through $G$, with $N_1 > c_1$.* It cannot leave by $l_{11}$, where the flow points
+#    inwards. So it reaches, or tends to, a first point $E$ on $l_{22}$ between $P_1$ and $P_3$, ends
+#    included, or on $l_{12}$ to the left of $P_3$.
+# 3. *If $E$ is on $l_{22}$, species 1 wins.* Draw the horizontal ray to the right of $E$. The flow crosses
+#    it downwards, so orbits to the right of $W$ and under the ray stay there. The only equilibrium open to
+#    them is $P_1$. That is so even if $E = P_3$, since one of the two orbits that tend to the saddle is
+#    then $W$, and the other comes from above.
+# 4. *Otherwise species 2 wins.* The flow crosses the vertical ray above $E$ leftwards, and so traps $W$
+#    with $P_2$ alone. The basin of that sink is open, and takes in the orbits that follow $W$.
+# 5. *If $I_2 \le 2b_2$*, then $P_3$ has $N_1 \le c_1$, and $E$ is on $l_{22}$ whatever $\rho$ is.
+# 6. *If $I_2 > 2b_2$, there is one threshold.* In $G$ the slope $dN_1/dN_2$ rises with $\rho$, and so does
+#    the slope with which $W$ sets out. So a larger $\rho$ moves all of $W$ to the right. For small $\rho$
+#    it is nearly vertical, and reaches $l_{12}$ near $(c_1, 2b_2)$, to the left of $P_3$. For large $\rho$
+#    it stays to the right of the segment $O_1P_3$, along which $N_1L_1/(N_2L_2)$ has a positive lower
+#    bound. A crossing of $l_{12}$ survives a small change of $\rho$, so the values at which species 2 wins
+#    are an open interval $0 < \rho < \rho^*$.
+
+# %% tags=["hide-input"]
+ours = Claims("wang-wu2011", beyond=True)
+I1, I2 = f.invasion, f.mirror.invasion
+bistable = [paper.standing, k1 < k, k < k2]
+scarce_2, both_common = part(L, COMMON, SCARCE), part(L, COMMON, COMMON)
+leaving = Matrix([r1 * c1 * a1, r1 * c1 + r2 * I2])
+t = sympy.Symbol("t", real=True)
+chord = (c1 + t * (f.P3[0] - c1), t * f.P3[1])
+rise = flow[0] / flow[1]
+
+
+def release_ends_as_stated(p):
+    g, model = read(p)
+    starts = [(1000 * float(g.A1[0]), float(g.b2) / 1000), (float(g.c1), 1e-9)]
+    release, invasion = fates(model, starts).ends
+    wins = np.allclose(release, np.array(g.P1, dtype=float))
+    return np.allclose(release, invasion) and (wins or g.b2 < g.H22)
+
+
+def miss(ratio):
+    """How far to the right of the saddle W leaves G in our example, by SciPy alone."""
+    model = slow.with_parameters(r1=float(ratio))
+
+    def leaves(time, state):
+        return min(model.rhs(state) / state)
+
+    leaves.terminal = True
+    path = solve_ivp(
+        lambda time, state: model.rhs(state),
+        (0, 200),
+        (1, 1e-7),
+        events=leaves,
+        rtol=1e-9,
+        atol=1e-14,
+    )
+    return path.y[0, -1] - float(slow_ends.P3[0])
+
+
+ours.holds(
+    "sheer-numbers",
+    "In Case 1, fix the initial density of species 2. If $I_2 \\le 2b_2$, every large enough density "
+    "of species 1 leads to $P_1$. Otherwise there is a threshold $\\rho^* > 0$: every large enough "
+    "density leads to $P_1$ if $r_1/r_2 \\ge \\rho^*$, and to $P_2$ if not.",
+    case_1(paper),
+    SETTLES,
+    proved(
+        r"step 1: beyond $A_1$, and where $a_2N_1 \ge 2R_2$, we have $2a_1L_2 \le L_1 < 0$",
+        [paper.positive, q > 1, N2 > 0, N1 > f.A1[0], a2 * N1 >= 2 * R2],
+        [2 * a1 * L[1] <= L[0], L[0] < 0],
+    ),
+    proved(
+        "steps 1 and 6: on $N_1 = c_1$, species 1 increases exactly when $0 < N_2 < 2b_2$, and "
+        "$L_2 = I_2 - N_2$",
+        [paper.standing, Eq(N1, c1), N2 > 0],
+        [Equivalent(L[0] > 0, N2 < 2 * b2), Eq(L[1], I2 - N2)],
+    ),
+    identity(
+        "step 2: $W$ sets out along $(r_1c_1a_1,\\, r_1c_1 + r_2I_2)$, which points into $G$",
+        [
+            *Matrix(jacobian_at((c1, 0), COMMON, SCARCE)) * leaving,
+            scarce_2.jacobian([N1, N2]).row(0).dot(leaving),
+        ],
+        [*r2 * I2 * leaving, a1 * r2 * I2],
+    ),
+    proved(
+        "step 2: on $l_{11}$, where species 2 increases, so does $L_1$",
+        [paper.positive, N1 > 0, N2 > 0, N2 < b2, Eq(L[0], 0), L[1] > 0],
+        scarce_2.jacobian([N1, N2]).row(0).dot(flow) > 0,
+    ),
+    proved(
+        "steps 3 and 4: $P_1$ lies below and to the right of $P_3$, and $P_2$ above it and to the "
+        "left of both $P_3$ and $O_1$",
+        [bistable, at(f.P3)],
+        [f.P1[0] > N1, f.P1[1] < N2, f.P2[1] > N2, f.P2[0] < N1, f.P2[0] < c1],
+    ),
+    proved(
+        "steps 3 and 4: $L_2$ falls to the right of $l_{22}$, and $L_1$ falls above $l_{12}$",
+        [paper.positive, t > 0],
+        [
+            Implies(N1 >= b1, L[1].subs(N1, N1 + t) < L[1]),
+            Implies(N2 >= b2, L[0].subs(N2, N2 + t) < L[0]),
+        ],
+    ),
+    proved(
+        "step 3: both off-diagonal entries of the saddle's Jacobian are negative, so its stable "
+        "direction has a positive slope",
+        [paper.positive, N1 > 0, N2 > 0],
+        [part(flow, COMMON, COMMON)[i].diff(N) < 0 for i, N in [(0, N2), (1, N1)]],
+    ),
+    proved(
+        r"step 5: $P_3$ is off the corners, and has $N_1 \le c_1$ exactly when $I_2 \le 2b_2$",
+        [bistable, at(f.P3)],
+        [N1 > b1, N2 > b2, Equivalent(N1 <= c1, I2 <= 2 * b2)],
+    ),
+    identity("step 6: the slope $dN_1/dN_2$ is proportional to $r_1$", r1 * rise.diff(r1), rise),
+    proved(
+        "step 6: the slope with which $W$ sets out rises with $r_1$",
+        paper.standing,
+        sympy.factor((leaving[0] / leaving[1]).diff(r1)) > 0,
+    ),
+    identity(
+        "step 6: at the fraction $t$ of the way from $O_1$ to $P_3$, $L_1$ is $2a_1(p_{32} - b_2)t$ "
+        "or $2a_1b_2(1 - t)$, and $L_2 = I_2(1 - t)$",
+        [put(rate, chord) for rate in (scarce_2[0], *both_common)],
+        [2 * a1 * (f.P3[1] - b2) * t, 2 * a1 * b2 * (1 - t), I2 * (1 - t)],
+    ),
+    sampled(
+        "the solver's orbit from a large release ends where an invasion of $O_1$ does, and at "
+        r"$P_1$ if $I_2 \le 2b_2$",
+        release_ends_as_stated,
+        partial(draw, orders=ORDERS[1]),
+        count=8,
+        seed=28,
+    ),
+    numerical(
+        r"in our example of a slow species 1, shooting along $W$ gives $\rho^* = 0.44$",
+        brentq(miss, 0.3, 0.6, xtol=1e-4),
+        0.44,
+        0.005,
+    ),
+    numerical(
+        r"in that example the solver's orbit from $(1000, 3/10)$ ends at $P_2$ for $\rho = 0.435$, "
+        r"and at $P_1$ for $\rho = 0.445$",
+        [fates(slow.with_parameters(r1=ratio), [(1000, 0.3)]).ends[0] for ratio in (0.435, 0.445)],
+        np.array([slow_ends.P2, slow_ends.P1], dtype=float),
+        1e-6,
+    ),
+    title="When sheer numbers win",
+    argument="A large release follows the unstable manifold of $O_1$. That orbit is trapped with "
+    "$P_1$ or $P_2$, according to the side of the saddle on which it first meets a nullcline, and "
+    "it moves towards $P_1$ as $r_1/r_2$ rises. The six steps are above.",
+)
+
+# %% [markdown]
+# ### Without mutual invasibility
+#
+# Keep $b_i \le c_i$, but drop (2.5). By symmetry, let $I_1 \le 0$, so that a rare species 1 does not
+# invade. As $I_1$ falls to zero, $P_2$ slides down to $O_2$, which takes over its part.
+#
+# | Species 2 | Case | Positive orbits end at |
+# |---|---|---|
+# | $I_2 > (1 + a_1a_2)\,b_2$ | 3 or 5 | $O_2$: competitive exclusion |
+# | $I_2 = (1 + a_1a_2)\,b_2$ | 2 | $O_2$, or the corner $A_1$, where $P_1$ and $P_3$ merge |
+# | $0 < I_2 < (1 + a_1a_2)\,b_2$ | 1 | $O_2$ or $P_1$, or the saddle $P_3$ between them |
+# | $I_2 \le 0$ | 1 | $O_2$ or $O_1$, or the saddle $P_3$ between them |
+#
+# In the third row species 1 cannot invade, and yet from its own side of the separatrix it persists and
+# gains. So (2.5) is not needed for stable coexistence.
+#
+# The first three steps of our argument in section 2.2 did not use (2.5), so
+# every orbit still tends to an equilibrium. None with both species tends to $O_j$ if $I_i > 0$. It remains
+# to show that $O_2$ attracts when $I_1 \le 0$, although at $I_1 = 0$ it is not hyperbolic. Near $O_2$ take
+# the Lyapunov function
+#
+# $$
+# V = \frac{a_2N_1}{r_1} + \frac{a_1}{r_2}\Big(N_2 - c_2 - c_2\log\frac{N_2}{c_2}\Big).
+# $$
+
+# %% tags=["hide-input"]
+shut_out = [paper.positive, b1 <= c1, b2 <= c2, I1 <= 0]
+lyapunov = a2 * N1 / r1 + a1 * (N2 - c2 - c2 * sympy.log(N2 / c2)) / r2
+
+
+def draw_shut_out(rng, row):
+    """Parameters in one row of the table, with I1 = 0 in a quarter of the draws."""
+    while True:
+        p = {name: size(rng) for name in ("r1", "r2", "a2", "c1", "c2")}
+        p |= {f"b{i}": p[f"c{i}"] * Fraction(int(rng.integers(1, 20)), 40) for i in (1, 2)}
+        p["a1"] = p["c1"] / (p["c2"] - 2 * p["b2"]) * at_least_one(rng)
+        if row == 2:
+            p["b1"] += (p["b2"] - Formulas(**p).H21) * (1 + p["a1"] * p["a2"]) / (2 * p["a2"])
+        g = Formulas(**p)
+        found = 1 if g.H21 > g.b2 else 2 if g.H21 == g.b2 else 3 if g.H21 > 0 else 4
+        if found == row and 0 < g.b1 <= g.c1:
+            return p
+
+
+def row_agrees(row, p):
+    g, model = read(p)
+    rests = [[], [(g.A1, "fold")], [(g.P1, "sink"), (g.P3, "saddle")], [(g.P3, "saddle")]][row - 1]
+    ends = np.array([(0, g.c2), *[[], [g.A1], [g.P1], [(g.c1, 0)]][row - 1]], dtype=float)
+    starts = np.vstack([np.array([g.c1, g.c2], dtype=float) * [(0.01, 1), (3, 3)], ends + 1e-3])
+    reached = np.array([orbit(model, start, 1e5).end for start in starts])
+    near = np.isclose(reached[:, None], ends, atol=1e-2).all(axis=2)
+    return interior(model) == dict(rests) and near.any(axis=1).all() and near[0, 0]
+
+
+ours.holds(
+    "without-invasibility",
+    r"Without (2.5) the five cases still hold, with $O_2$ in place of $P_2$ if $I_1 \le 0$, and "
+    r"$O_1$ in place of $P_1$ if $I_2 \le 0$. The table lists every outcome.",
+    [premise[name] for name in ("bounded", "no cycles", "axes")],
+    proved(
+        r"the invasion growth rates are $r_1I_1$ and $r_2I_2$",
+        [paper.positive, b1 <= c1, b2 <= c2],
+        [Eq(put(L[0], (0, c2)), I1), Eq(put(L[1], (c1, 0)), I2)],
+    ),
+    proved(
+        r"if $I_1 \le 0$, then $O_2$ is off the corners, $|k_1| < |k|$, and $|k_2| - |k|$ has the "
+        "sign of $b_2 - H_{21}$",
+        shut_out,
+        [b2 < c2, k1 < k, Eq(sympy.sign(k2 - k), sympy.sign(b2 - f.H21))],
+    ),
+    identity(
+        "near $O_2$, $dV/dt = a_2I_1N_1 - a_2N_1^2 - a_1(N_2 - c_2)^2$",
+        Matrix([lyapunov]).jacobian([N1, N2]).dot(part(flow, SCARCE, COMMON)),
+        a2 * I1 * N1 - a2 * N1**2 - a1 * (N2 - c2) ** 2,
+    ),
+    proved("in row 1 there is no positive equilibrium", [shut_out, b2 < f.H21], ~paper.rest),
+    proved(
+        "in row 2 the only positive equilibrium is $A_1$, which is both $P_1$ and $P_3$",
+        [shut_out, Eq(b2, f.H21)],
+        [paper.just(f.A1), Implies(at(f.A1), at(f.P1) & at(f.P3))],
+    ),
+    proved(
+        "in row 3 the positive equilibria are the sink $P_1$, where species 1 gains, and the saddle "
+        "$P_3$",
+        [shut_out, I2 > 0, b2 > f.H21],
+        [
+            paper.just(f.P1, f.P3),
+            Implies(at(f.P1), paper.sink & (N1 > c1)),
+            Implies(at(f.P3), paper.saddle),
+        ],
+    ),
+    proved(
+        "in row 4 the only positive equilibrium is the saddle $P_3$",
+        [shut_out, I2 <= 0],
+        [paper.just(f.P3), Implies(at(f.P3), paper.saddle)],
+    ),
+    [
+        sampled(
+            f"in row {row} the general solver finds these equilibria, and its orbits end as stated",
+            partial(row_agrees, row),
+            partial(draw_shut_out, row=row),
+            count=3,
+            seed=30 + row,
+        )
+        for row in (1, 2, 3, 4)
+    ],
+    title="Every outcome without mutual invasibility",
+    argument="Orbits are bounded and Dulac's criterion leaves only equilibria in their limit sets. "
+    r"By the Lyapunov function $O_2$ attracts its neighbours when $I_1 \le 0$, and by symmetry so "
+    r"does $O_1$ when $I_2 \le 0$.",
 )
