@@ -13,6 +13,9 @@ parts:
         sections:
           - file: book/wang_deangelis2012_outcomes.ipynb
       - file: book/wang_wu2011.ipynb
+        sections:
+          - file: book/wang_wu2011_gains.ipynb
+          - file: book/wang_wu2011_tipping.ipynb
       - file: book/zhang2003.ipynb
         sections:
           - file: book/zhang2003_states.ipynb
