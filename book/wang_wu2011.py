@@ -9,7 +9,7 @@
 #
 # We follow Yuanshi Wang and Hong Wu, "A mutualism-competition model characterizing competitors with
 # mutualism at low density" [(Wang and Wu, 2011)](bibliography.md#wang_wu2011). This page finds how much
-# help keeps a loser alive, and every way in which the two can coexist. You need
+# help keeps a loser alive, and the ways in which the two can coexist. You need
 # [the primer](primer.ipynb), as far as saddle-node bifurcations.
 #
 # ## Herons and ibises
@@ -640,7 +640,7 @@ show(
     "Strong competitors. The separatrix (dashed) divides the two basins of attraction. (a) "
     "The even marsh. (b) The herons' range is 0.6. The corners are rounded, and the ibises' range is "
     "raised by $1/72$ so that the tents still touch. Redraws the paper's Figure 2a and Figure 2b. "
-    "It gives no parameters for its Figures 1 to 4, so these are ours.",
+    "The paper gives no parameters for its Figures 1 to 4, so these are ours.",
     "Two phase planes, each divided by a dashed curve into an upper basin and a lower one. "
     "In the first each part has a stable point. In the second the lower point lies on the dashed curve.",
 )

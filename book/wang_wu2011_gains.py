@@ -93,7 +93,7 @@ explore(
 # herons that stop gaining, just above 2.1.
 # :::
 #
-# ### When do the ibises gain?
+# ## When do the ibises gain?
 #
 # Try a thought experiment. Hold the ibises at their carrying capacity, 4, and let the herons settle. They
 # fill their room, which is
@@ -102,7 +102,7 @@ explore(
 # I_1 = 1 + 0.25\,(5 - 4) = 1.25.
 # $$
 #
-# Herons are a net help up to $2b_1 = 1.5$, so these herons are a net help. Let go of the ibises, and
+# Up to $2b_1 = 1.5$ herons are a *net help*, better for ibises than none at all. So let go of the ibises, and
 # they will rise above 4. This suggests a test.
 #
 # :::{admonition} The gain tests
@@ -183,7 +183,7 @@ assert all(np.isclose(ibis_marsh.rhs(at)[1], 0) for at in [(0.75, 4.375), (2.2, 
 # Being the better competitor is therefore [not enough](evidence/wang_wu2011.ipynb#superior-gains). The ibises profit only if the
 # herons' helpful range is wide, and their own is not so wide that it fills the marsh with herons.
 #
-# ### When do both gain?
+# ## When do both gain?
 #
 # Our argument never used the ibises' superiority, so it works for the herons too. For both to gain,
 # neither must be able to lead, and both must pass the gain test. Each $I_i$ is then caught between
@@ -213,7 +213,7 @@ assert all(np.isclose(ibis_marsh.rhs(at)[1], 0) for at in [(0.75, 4.375), (2.2, 
 # competition. One who removed all the ibises would find mutualism. Both would be right: the interaction is
 # *context dependent*.
 #
-# ### The map of gains
+# ## The map of gains
 #
 # Keep the ibis marsh, but let both helpful ranges vary. Then $I_1 = b_2/2$ and $I_2 = 3.5 + b_1$, so the gain
 # tests become
@@ -270,7 +270,7 @@ show(
 across, up = np.array([0, 2.6]), np.array([0, 5.8])
 ties = Formulas(**dict(ibis_marsh.parameters, b1=across, b2=up))
 corners = [(1 / 2, 2), (1, 9 / 4), (16 / 7, 36 / 7), (1, 4)]
-figure, (ax,) = panels(titles=["The four borders of Proposition 3"], across=1, height=4.6)
+figure, (ax,) = panels(titles=["The four borders of win-win"], across=1, height=4.6)
 ax.fill(*np.transpose(corners), color=SHADES[2], lw=0)
 ax.plot(ties.H12, up, color=SPECIES[1], lw=1.4, label="ibises' gain test")
 ax.plot(ties.H11, up, color=SPECIES[1], lw=1.2, ls="--", label="ibises' lead test")

@@ -88,7 +88,8 @@ assert not (weak.points or weak.unfollowed or strong.unfollowed)
 
 # %% [markdown]
 # Follow panel (a) from the left, with herons alone. At $b_1 \approx 0.17$ the ibises become able to invade,
-# in a *transcritical bifurcation*. They increase steadily until, at $b_1 = 0.6$, they reach the end of their own
+# in a *transcritical bifurcation*, or branch point.
+# They increase steadily until, at $b_1 = 0.6$, they reach the end of their own
 # helpful range. Any more of them would harm the herons, which would then compete less, which would let the
 # ibises grow further. This is a *tipping point*, and the ibises jump from 0.4 to 1.32.
 #
@@ -300,7 +301,8 @@ assert formulas(marsh).mirror.invasion <= 2 * formulas(marsh).b2 < f.mirror.inva
 #
 # [Verdict](evidence/wang_wu2011.ipynb#sheer-numbers)
 #
-# The even marsh is of the first kind. With $b_1 = 0.55$ the threshold is about 0.44.
+# In the even marsh $I_2 = 0.7$ and $2b_2 = 0.8$, so numbers always win. With $b_1 = 0.55$, $I_2$ is too
+# large, and the threshold is about 0.44.
 #
 # ## What to take away
 #

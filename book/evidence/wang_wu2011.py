@@ -746,8 +746,8 @@ claims.holds(
     place="section 2.3",
     says="If $|k_1| < |k| = |k_2|$, then $P_2$ is stable, and $P_1$ has merged with $P_3$ in a "
     "saddle-node.",
-    reading="The corner is rounded, as the paper says under (2.2), and $|k| = |k_2|$ means that "
-    "the rounded nullclines touch.",
+    reading="The corner is rounded, as the paper says under its equation (2.2), and Case 2 is "
+    "where the rounded nullclines touch.",
     argument=f"{ARGUMENT} A double root with just one zero eigenvalue is a saddle-node.",
 )
 
@@ -781,8 +781,8 @@ claims.holds(
     place="Figure 2",
     says="Case 1 has three positive equilibria, and Case 2 has two, with a separatrix through "
     "$P_1$.",
-    reading="The corner is rounded, as the paper says under (2.2), and $|k| = |k_2|$ means that "
-    "the rounded nullclines touch.",
+    reading="The corner is rounded, as the paper says under its equation (2.2), and Case 2 is "
+    "where the rounded nullclines touch.",
 )
 
 # %% [markdown]
@@ -1830,8 +1830,8 @@ claims.holds(
     title="The superior competitor's gain, as the discussion puts it",
     place="section 3",
     says="When the two coexist, the stronger competitor gains.",
-    reading="The conditions of Proposition 2 are meant, which the same paragraph goes on to "
-    "require.",
+    reading="The gain is under the conditions of Proposition 2, which the same paragraph goes on "
+    "to require.",
     argument=ARGUMENT,
 )
 
@@ -1898,8 +1898,8 @@ claims.holds(
     place="section 3",
     says="Separate degrees of help and harm would give similar results, and varying them has the "
     "same effects as varying the $b_i$.",
-    reading="The effects meant are those on coexistence and gain, for which the paper studies "
-    "the $b_i$.",
+    reading="The strength of help acts like its range on coexistence and gain, which are the "
+    "effects that the paper studies.",
     argument=ARGUMENT,
 )
 
