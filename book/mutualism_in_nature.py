@@ -35,8 +35,8 @@ drawing = interactions(
         ("flowers", "bees", "help", "nectar feeds the bees"),
         ("bees", "flowers", "help", "bees carry pollen"),
         ("bees", "flowers", "harm", "visits wear flowers out"),
-        ("flowers", "flowers", "harm", "crowding"),
-        ("bees", "bees", "harm", "crowding"),
+        ("flowers", "flowers", "harm", "competition"),
+        ("bees", "bees", "harm", "competition"),
     ],
 )
 show(
@@ -50,24 +50,24 @@ show(
 
 # %% [markdown]
 # To say "better", we need something to compare with. Left to itself in a meadow, a species
-# multiplies until crowding stops it. We call the number at which it settles its *lone capacity*.
-# Now add a second species, and wait. If the first settles above its lone capacity, the newcomer is
-# its *partner*. If it settles below, the newcomer is a *rival*, or a *parasite* if it lives at the
-# first one's expense. Now ask the same of the newcomer: does it gain or lose by the first species?
-# The two answers together name the relationship.
+# multiplies until competition among its own members, *intraspecific competition*, stops it. The
+# density at which it settles is its *carrying capacity*. Now add a second species, and wait. If the
+# first settles above its carrying capacity, the newcomer is its *partner*. If it settles below, the
+# newcomer is a *competitor*, or a *parasite* if it lives at the first one's expense. Ask the same
+# of the newcomer, and the two answers name the relationship.
 #
 # | One species | The other | Relationship |
 # |---|---|---|
 # | gains | gains | *mutualism* |
 # | gains | loses | *predation* or *parasitism* |
-# | loses | loses | *competition* |
+# | loses | loses | *interspecific competition* |
 # | gains | is unaffected | *commensalism* |
 #
 # ## Can they live apart?
 #
 # A mutualist is *facultative* if it can live without its partner, and *obligate* if it cannot. A
 # plant that can pollinate itself, but sets more seed when bees come, is facultative. An obligate
-# species has a lone capacity of zero. The two words describe one species at a time, so a pair may
+# species has a carrying capacity of zero. The two words describe one species at a time, so a pair may
 # have one of each.
 #
 # The senita cactus and the senita moth are classed as an obligate pair. The moth pollinates the
@@ -76,10 +76,10 @@ show(
 # order, from two strains of yeast of which each supplies a nutrient that the other must have
 # [(Shou et al., 2007)](bibliography.md#shou2007).
 #
-# Even this depends on the surroundings. In another pair of yeasts, each strain supplies an amino
-# acid to the other. By changing only the amount of free amino acid in the broth, experimenters made
-# the same two strains obligate mutualists, facultative mutualists, host and parasite, or
-# competitors [(Hoek et al., 2016)](bibliography.md#hoek2016).
+# Even this depends on the surroundings: it is *context dependent*. In another pair of yeasts, each
+# strain supplies an amino acid to the other. By changing only the amount of free amino acid in the
+# broth, experimenters made the same two strains obligate mutualists, facultative mutualists, host
+# and parasite, or competitors [(Hoek et al., 2016)](bibliography.md#hoek2016).
 #
 # ## Benefits and costs
 #
@@ -89,8 +89,8 @@ show(
 #
 # The two need not grow in the same way. Take an imaginary patch of flowers, and count its seeds.
 # The first few bees do a great deal of good, since most of the flowers that they visit are still
-# waiting for pollen. Later bees find the work done, so the benefit levels off. But the hundredth
-# visit wears a flower as much as the first, so the cost goes on rising
+# waiting for pollen. Later bees find the work done, so the benefit levels off, or *saturates*. But
+# the hundredth visit wears a flower as much as the first, so the cost goes on rising
 # ([the figure](#nature-balance)).
 
 # %% tags=["hide-input"]
@@ -130,15 +130,15 @@ assert np.allclose(np.interp([4, 10, 16], bees, benefit), [12, 15, 16])
 # 4, a gain of 8. Ten bring 15 and cost 10, a gain of 5. Sixteen bring 16 and cost 16, and the
 # flowers might as well have had none.
 #
-# So the hump has two landmarks. The flowers do best with 4 bees, and past that point *one more bee*
-# does harm. Yet 10 bees are still much better than none. Only past 16 do *the bees as a whole* do
-# harm. It is easy to mix up these two statements, and we shall often have to keep them apart.
+# The flowers do best with 4 bees, and past that point *one more bee* does harm. Yet 10 bees are
+# still much better than none. Only past 16 do *the bees as a whole* do harm. The first is the
+# *marginal effect*, the second the *net effect*.
 #
 # :::{admonition} Predict, then move
 # :class: tip
 # Suppose that the wind begins to carry pollen too, so that the bees have only half as much to
 # offer. The bees themselves have not changed. Will it take more of them to do net harm, or fewer?
-# The *greatest benefit* is the height at which the blue curve levels off. Lower it from 18 to 9.
+# The *greatest benefit* is the height at which the benefit levels off. Lower it from 18 to 9.
 # :::
 
 # %% tags=["hide-input"]
@@ -161,7 +161,7 @@ explore_curves(
 #
 # ## Partners that turn harmful
 #
-# Our patch was imaginary, but the crayfish are not alone. Here are more cases. Where we write "as
+# Our patch was imaginary, but the crayfish are not alone. Where we write "as
 # reported", we know the study only through the paper that we cite.
 #
 # **Bees on a crop.** Introduced honeybees and bumblebees can reach very high densities. In one
@@ -201,20 +201,20 @@ explore_curves(
 #
 # $$
 # \begin{aligned}
-# \text{room for flowers} &= 100 + \text{help} \times \text{bees},\\
-# \text{room for bees} &= 40 + \text{help} \times \text{flowers}.
+# \text{room for flowers} &= 100 + a \times \text{bees},\\
+# \text{room for bees} &= 40 + a \times \text{flowers}.
 # \end{aligned}
 # $$
 #
-# The *help* is the number of extra places that one partner makes. Each species multiplies while it
-# has room to spare, declines when it has too little, and stands still when it just fills its room.
-# This is the *Lotka-Volterra model* of mutualism.
+# The *mutualism strength* $a$ is the number of extra places that one partner makes. Each species
+# multiplies while it has room to spare, declines when it has too little, and stands still when it
+# just fills its room. This is the *Lotka-Volterra model* of mutualism.
 #
-# Follow a gain round the loop, with the help at one half. Sixteen extra flowers make room for 8
+# Follow a gain round the loop, with $a = 1/2$. Sixteen extra flowers make room for 8
 # extra bees. Those make room for 4 more flowers, which make room for 2 more bees. The gains fade,
 # and so the meadow settles, with 160 flowers and 120 bees. These two numbers fit the rule: 120 bees
 # make room for $100 + 60 = 160$ flowers, and 160 flowers for $40 + 80 = 120$ bees. Both are above
-# their lone capacities, as mutualists should be.
+# their carrying capacities, as mutualists should be.
 #
 # The live meadow below can also bring the costs back, as *damage by crowds of bees*. This takes
 # room from the flowers, and grows with the square of the number of bees. At a damage of 1, ten bees
@@ -222,10 +222,10 @@ explore_curves(
 #
 # :::{admonition} Predict, then move
 # :class: tip
-# Follow the 16 flowers round the loop again, with the help at 1.5. Where will the meadow settle?
-# Raise the help to 1.5, and watch the graph against time. (The next chapter explains the other
-# graph, and its key.) Then raise the damage to 0.5, and then to 1. Will the meadow settle, and will
-# the bees still be partners?
+# Follow the 16 flowers round the loop again, with $a = 1.5$. Where will the meadow settle? Raise
+# the mutualism strength to 1.5, and watch the graph against time. (The next chapter explains the
+# other graph, and its key.) Then raise the damage to 0.5, and then to 1. Will the meadow settle,
+# and will the bees still be partners?
 # :::
 
 # %% tags=["hide-input"]
@@ -233,7 +233,7 @@ meadow = Model.from_text("""
     x' = x*(100 + a*y - c*y^2/100 - x)/100
     y' = y*(40 + a*x - y)/100
     a = 1/2; c = 0
-""").with_labels(x="flowers", y="bees", a="help", c="damage by crowds of bees")
+""").with_labels(x="flowers", y="bees", a="mutualism strength", c="damage by crowds of bees")
 role = Readout("x - 100", words=("partner", "parasite", "neither"))
 explore(
     meadow,
@@ -241,6 +241,7 @@ explore(
     {"x": (0, 400), "y": (0, 400)},
     start=(100, 40),
     readouts={"role of the bees": role},
+    list_equilibria=False,
 )
 
 # %% tags=["remove-cell"]
@@ -256,13 +257,14 @@ for damage, numbers in ((0.5, [149, 263]), (1, [81, 162])):
 # gain is larger than the last, and both populations shoot off the graph.
 #
 # With the damage at 0.5 the meadow settles again, with about 149 flowers and 263 bees. With the
-# damage at 1 there are only 81 flowers. That is below their lone capacity, so the bees have become
-# parasites.
+# damage at 1 there are only 81 flowers. That is below their carrying capacity, so the bees have
+# become parasites.
 # :::
 #
-# Without costs, the model works only if a gain shrinks on its way round the loop. If it grows, then
-# the more there are of both species, the more room each has to spare, and the faster it multiplies.
-# The numbers become infinite in a finite time. So the model fails just where mutualism matters most.
+# Without costs, the model works only if a gain shrinks on its way round the loop. If it grows, this
+# *positive feedback* means that the more there are of both species, the more room each has to
+# spare, and the faster it multiplies. The numbers become infinite in a finite time. So the model
+# fails just where mutualism matters most.
 #
 # No meadow does that, and the false step is easy to find: we let the millionth bee help as much as
 # the first. A benefit that levels off would stop the explosion, and so does a cost that overtakes
@@ -275,10 +277,10 @@ for damage, numbers in ((0.5, [149, 263]), (1, [81, 162])):
 # - A partner brings a benefit and a cost. If the benefit levels off and the cost does not, help at
 #   low density turns to harm at high density.
 # - "One more does harm" comes sooner than "all of them together do harm".
-# - Strong help with no limit makes a model explode.
+# - Strong mutualism with no limit gives unbounded growth.
 #
 # We found where the meadow settles by letting a computer run it. [The primer](primer.ipynb) shows
-# how to see the answer in a picture, for every start at once.
+# how to see the answer in a picture, whatever the initial densities.
 #
 # ## Questions to think about
 #
@@ -300,7 +302,7 @@ for damage, numbers in ((0.5, [149, 263]), (1, [81, 162])):
 #    whole loop, $4 \times 0.1 = 0.4$, and that is less than 1.
 # 4. Each is obligate, so each declines unless the other is common enough. Too few moths pollinate
 #    too few cacti, which feed still fewer moths. The loop that drove the explosion also runs
-#    downwards. The primer calls this an Allee effect.
+#    downwards. This is an *Allee effect*.
 # :::
 #
 # ## Further reading

@@ -4,18 +4,16 @@
 # In [the last chapter](mutualism_in_nature.ipynb) a meadow of flowers and bees settled down or
 # exploded, and we ran it to find out which. Now put any two species in one field and come back in a
 # hundred years. Who will be there? We can write equations for their numbers, but we can hardly ever
-# solve them. Fortunately we do not need to. The question is about where the numbers end up, and a
-# picture can answer that.
+# solve them. But the question is only where the numbers end up, and a picture can answer that.
 #
 # This chapter teaches you to draw and read such pictures. It assumes partial derivatives, and the
 # eigenvalues of a $2 \times 2$ matrix. By the end you will be able to find where two species come
 # to rest, tell whether they will stay there, rule out cycles, name three ways in which the outcome
-# can change, and read a map of the outcomes. If you can do all that already, look at
-# [how we draw](#how-we-draw) and go on to [A predator that helps its prey](wang_deangelis2012.ipynb).
+# can change, and read a map of the outcomes. If you can already, see [how we draw](#how-we-draw)
+# and go on to [A predator that helps its prey](wang_deangelis2012.ipynb).
 #
-# You can skip the code. The short cells show how to ask the book's library a question, and the
-# folded ones draw the figures. [Run it yourself](running.md) has this page as a notebook, whose
-# first cell imports all the names that we use.
+# You can skip the code. The short cells ask the book's library a question, and the folded ones draw
+# the figures. [Run it yourself](running.md) has this page as a notebook.
 
 # %% tags=["remove-cell"]
 from fractions import Fraction
@@ -53,26 +51,31 @@ def kinds(model):
 # ## One species
 #
 # Let $x$ be the *density* of a species: its number in some unit of area. While it is rare, each
-# individual adds to the population at a rate $r$, its births less its deaths. Neighbours take food
-# and room, so let that rate fall in proportion to $x$:
+# individual adds to the population at the *intrinsic growth rate* $r$, its births less its deaths.
+# Neighbours take food and room, so let that rate fall in proportion to $x$:
 #
 # $$
 # \frac{dx}{dt} = x\,(r - d_1x).
 # $$
 #
-# This is *logistic growth*. The bracket is the *growth rate per head*, and $d_1 > 0$ measures
-# *crowding*. Nearly every equation in this book has the same form, a density times its growth rate
-# per head, so a species that is absent stays absent.
+# This is *logistic growth*. The bracket is the *per capita growth rate*, the rate for each
+# individual. Its fall is *density dependence*, and $d_1 > 0$ measures the cause: *intraspecific
+# competition*, or crowding. Nearly every equation in this book is a density times its per capita
+# growth rate, so a species that is absent stays absent.
 
 # %%
 logistic = Model.from_text("dx/dt = x*(r - d1*x)", r=1, d1=0.5)
-logistic = logistic.with_labels(x="population", r="growth rate", d1="crowding")
+logistic = logistic.with_labels(
+    x="population",
+    r="intrinsic growth rate",
+    d1="intraspecific competition",
+)
 
 # %% [markdown]
 # Do not solve the equation. Just ask where its right side is positive. There $x$ rises, and where
 # it is negative $x$ falls. Arrows along the axis record this, and make the *phase line*
-# ([the figure](#primer-logistic)). Put your finger on any start and follow the arrows. The path
-# that it takes is an *orbit*.
+# ([the figure](#primer-logistic)). Choose a starting density, the *initial condition*, and follow
+# the arrows. That path is an *orbit*, or trajectory.
 
 # %% tags=["hide-input"]
 figure, (left, right) = panels(titles=["The phase line", "Four orbits"], across=1)
@@ -86,7 +89,7 @@ show(
     figure,
     "primer-logistic",
     "Logistic growth with $r = 1$ and $d_1 = 1/2$. The arrows in (a) point right where the curve "
-    "is above the axis and left where it is below. That is enough to predict where the orbits in (b) "
+    "is above the axis and left where it is below. That predicts where the orbits in (b) "
     "end.",
     "Above, an arch crosses the axis at 0 and 2, with arrows pointing towards 2 from both "
     "sides. Below, four curves level off at 2.",
@@ -97,16 +100,17 @@ assert [e.eigenvalues[0] for e in equilibria(logistic)] == [1, -1]
 # %% [markdown]
 # Where the right side is zero, nothing moves. Such a state is an *equilibrium*, and here there are
 # two. The arrows lead away from $x = 0$, so it is *unstable*: a few arrivals will start a
-# population. They lead towards $K = r/d_1$ from both sides, so that one is *stable*. We call a
-# stable equilibrium a *sink*, since everything near it drains in.
+# population. They lead towards $K = r/d_1$ from both sides, so that one is *stable*. A stable
+# equilibrium is also called a *sink*.
 #
-# Ecologists call $K$ the carrying capacity. We shall say *lone capacity*, because it is what the
-# species reaches on its own, and a neighbour may push it above or below that.
+# $K$ is the *carrying capacity*, the density that the species reaches on its own. A neighbour may
+# push it above or below that.
 #
 # :::{admonition} Predict, then move
 # :class: tip
 # Lower $r$ towards zero. What will happen to the filled dot, and to the time that the population
-# takes to reach it? What will be left when $r$ is negative? Click on the line to try other starts.
+# takes to reach it? What will be left when $r$ is negative? Click on the line to try other initial
+# conditions.
 # :::
 
 # %% tags=["hide-input"]
@@ -115,17 +119,17 @@ explore(logistic, {"r": (-0.5, 1.5), "d1": (0.4, 2)}, {"x": (0, 4)}, start=[0.1]
 # %% [markdown]
 # :::{dropdown} Answer
 # The sink slides down to zero, and the approach to it becomes ever slower. When $r$ is negative,
-# only $x = 0$ is left, and every start leads there.
+# only $x = 0$ is left, and every orbit leads there.
 # :::
 #
-# With $r \le 0$ the species dies out unless something helps it. Such a species is *obligate*: it is
-# obliged to have a partner. One that can live alone is *facultative*.
+# With $r \le 0$ the species dies out unless something helps it. Such a species is *obligate*. One
+# that can live alone is *facultative*.
 #
 # ## Two species
 #
 # Give the species a neighbour, of density $y$. The simplest guess is that each adds to the other's
-# growth rate per head in proportion to its own density. If we choose the units of density so that
-# the crowding is 1 for both, this gives the *Lotka-Volterra model*,
+# per capita growth rate in proportion to its own density. If we choose the units of density so that
+# intraspecific competition is 1 for both, this gives the *Lotka-Volterra model*,
 #
 # $$
 # \begin{aligned}
@@ -134,16 +138,16 @@ explore(logistic, {"r": (-0.5, 1.5), "d1": (0.4, 2)}, {"x": (0, 4)}, start=[0.1]
 # \end{aligned}
 # $$
 #
-# The lone capacities are now $r_1$ and $r_2$, if those are positive. The number $a_i$ is the effect
-# that species $i$ *receives*, and the two signs name the relationship.
+# The carrying capacities are now $r_1$ and $r_2$, if those are positive. The number $a_i$ is the
+# effect that species $i$ *receives*, and the two signs name the relationship.
 #
 # | $a_1$ | $a_2$ | Relationship |
 # |---|---|---|
-# | $-$ | $-$ | *competition*: each harms the other |
+# | $-$ | $-$ | *interspecific competition*: each harms the other |
 # | $+$ | $+$ | *mutualism*: each helps the other |
 # | $-$ | $+$ | *predation* or *parasitism*: the second lives off the first |
 #
-# We begin with two mild competitors.
+# We begin with two mild competitors. Their *competition coefficients*, $-a_i$, are $1/2$.
 
 # %%
 pair = Model.from_text("""
@@ -167,16 +171,16 @@ pair = Model.from_text("""
 # has only one arrow.
 #
 # To sketch the arrows, take one species at a time. The first stands still where $x = 0$, and on the
-# line $x = r_1 + a_1y$. These make up its *nullcline*. Think of the sloping line as a capacity that
-# depends on the neighbour: to the left of it $x$ rises, and to the right $x$ falls. The second
+# line $x = r_1 + a_1y$. These make up its *nullcline*, which ecologists also call its *zero-growth
+# isocline*. To the left of the sloping line $x$ rises, and to the right $x$ falls. The second
 # species has a nullcline too, and rises below it and falls above
 # ([the figure](#primer-nullclines)).
 
 # %% tags=["hide-input"]
 figure, axes = panels(titles=["Left or right?", "Up or down?", "Both together"], across=1)
 grid = np.array(np.meshgrid(*2 * [np.linspace(0.2, 2, 6)]))
-per_head = pair.rhs(grid) / grid
-signs = np.ma.masked_where(abs(per_head) < 0.13, np.sign(per_head))  # no arrow on a nullcline
+per_capita = pair.rhs(grid) / grid
+signs = np.ma.masked_where(abs(per_capita) < 0.13, np.sign(per_capita))  # no arrow on a nullcline
 lines = [[(0, 2.2), (0, 0), (np.nan, np.nan), (1, 0), (0, 2)]]
 lines.append([point[::-1] for point in lines[0]])
 for index, ax in enumerate(axes[:2]):
@@ -200,13 +204,12 @@ show(
 )
 
 # %% [markdown]
-# On a blue line only $y$ changes, so an orbit crosses it vertically. It crosses an orange line
-# horizontally. The axes are special: an orbit can run along one, but never cross it.
+# Orbits cross the first species' nullcline vertically, since only $y$ changes there, and the
+# second's horizontally. An orbit can run along an axis, but never cross it.
 #
-# Both species are at rest where blue meets orange. That happens four times: with neither species,
+# Both species are at rest where their nullclines meet. That happens four times: with neither species,
 # with either one alone, and with both. The last is an *interior* equilibrium, and the others lie on
-# the *boundary*. Where blue meets blue, as at $(0, 2)$, only the first species is at rest. The
-# library finds the four.
+# the *boundary*. Where a nullcline meets itself, as at $(0, 2)$, only one species is at rest.
 
 # %%
 equilibria(pair)
@@ -214,9 +217,9 @@ equilibria(pair)
 # %% [markdown]
 # ### Linearisation
 #
-# The library also gives each equilibrium a kind, such as "saddle". What do these names mean, and
-# how does it know? Write the equations as $dx/dt = f$ and $dy/dt = g$. Magnify the plane around an
-# equilibrium, and they look more and more like linear ones. A small displacement $(u, v)$ obeys
+# What do names such as "saddle" mean? Write the equations as $dx/dt = f$ and $dy/dt = g$. Magnify
+# the plane around an equilibrium, and they look more and more like linear ones. A small
+# displacement $(u, v)$ obeys
 #
 # $$
 # \begin{aligned}
@@ -228,8 +231,8 @@ equilibria(pair)
 # \end{aligned}
 # $$
 #
-# The matrix $J$ is the *Jacobian*, and its derivatives are taken at the equilibrium. Replacing the
-# equations by these is *linearisation*.
+# The matrix $J$ is the *Jacobian*. Taken at an equilibrium, as here, it is the ecologist's
+# *community matrix*. Replacing the equations by these is *linearisation*.
 #
 # Along an eigenvector of $J$, a displacement is multiplied by $e^{\lambda t}$, where $\lambda$ is
 # the eigenvalue. So it fades if $\lambda$ is negative and grows if $\lambda$ is positive. If
@@ -296,8 +299,9 @@ show(
 # :::{admonition} Predict, then move
 # :class: tip
 # This is $du/dt = v$, $dv/dt = Tv - Du$, at the focus of panel (c). There are two ways out of the
-# green quarter of the chart: raise $T$, or lower $D$. What will the orbit look like just as you cross
-# each border, and just after?
+# green quarter of the chart: raise $T$, or lower $D$. What will the orbit look like just as you
+# cross each border, and just after? Click the equilibrium to watch its Jacobian, eigenvalues and
+# eigenvectors change.
 # :::
 
 # %% tags=["hide-input"]
@@ -305,12 +309,12 @@ explore(linear, {"T": (-3, 1), "D": (-1, 2)}, square, start=(-0.5, 0.5))
 
 # %% [markdown]
 # :::{dropdown} Answer
-# At $T = 0$ the spiral closes into a ring, and then it unwinds. At $D = 0$ the whole $u$ axis is at
-# rest, so the orbit stalls there, and then the origin becomes a saddle.
+# At $T = 0$ the eigenvalues are purely imaginary, and every orbit closes into a ring: the
+# equilibrium is a *centre*. Then the spiral unwinds. At $D = 0$ one eigenvalue is zero, and the
+# orbit stalls on the $u$ axis. Then the origin becomes a saddle.
 # :::
 #
-# Remember these two exits. We shall meet both again
-# [when the outcome changes](#when-the-outcome-changes).
+# We shall meet both exits again [when the outcome changes](#when-the-outcome-changes).
 #
 # Now apply the theorem to our pair. By the product rule,
 # $\partial f/\partial x = (r_1 - x + a_1y) - x$. At an interior equilibrium the bracket is zero,
@@ -321,13 +325,14 @@ explore(linear, {"T": (-3, 1), "D": (-1, 2)}, square, start=(-0.5, 0.5))
 # $$
 #
 # The trace $-x - y$ is negative, and the determinant is $(1 - a_1a_2)\,xy$. So the equilibrium is a
-# sink if $a_1a_2 < 1$ and a saddle if $a_1a_2 > 1$. The product measures a feedback, from one
-# species to the other and back again, and crowding has to outweigh it.
+# sink if $a_1a_2 < 1$ and a saddle if $a_1a_2 > 1$. The product measures the feedback between the
+# species, which intraspecific competition has to outweigh.
 
 # %%
 x, y = pair.symbols
 r1, r2, a1, a2 = pair.symbols_named("r1 r2 a1 a2")
-at_rest = {r1: x - a1 * y, r2: y - a2 * x}  # the r1 and r2 that put an equilibrium at (x, y)
+# The r1 and r2 that put an equilibrium at (x, y).
+at_rest = {r1: x - a1 * y, r2: y - a2 * x}
 J = jacobian(pair).subs(at_rest).expand()
 J.det().factor()
 
@@ -338,15 +343,15 @@ assert J.tolist() == [[-x, a1 * x], [a2 * y, -y]]
 # ## Competition: who can invade?
 #
 # On the boundary there is a quicker test. Let the first species live alone at $x = r_1$, and
-# release a few of the second. They are too few to change anything, so their growth rate per head is
+# release a few of the second. They are too few to change anything, so their per capita growth rate is
 #
 # $$
 # r_2 + a_2r_1.
 # $$
 #
-# This is their *invasion rate*, and it is one of the eigenvalues at $(r_1, 0)$. The other is
-# $-r_1$. If the invasion rate is positive, the newcomers spread and that point is a saddle. If it
-# is negative, they die out and the point is a sink.
+# This is their *invasion growth rate*, and it is one of the eigenvalues at $(r_1, 0)$. The other is
+# $-r_1$. If the invasion growth rate is positive, the newcomers spread and that point is a saddle.
+# If it is negative, they die out and the point is a sink.
 #
 # Each competitor can invade the other or cannot, which makes four cases
 # ([the figure](#primer-competition)).
@@ -370,26 +375,27 @@ show(
     figure,
     "primer-competition",
     "The four outcomes of competition, with $r_1 = r_2 = 1$ and each $a_i$ either $-1/2$ or $-2$. "
-    "From a green start both species survive, from a blue start only the first, and from an orange "
-    "start only the second.",
-    "Four phase planes. The first is all green, the second all blue and the third all orange. The "
-    "fourth is split along its diagonal into blue and orange.",
+    "The shading shows who survives: (a) both species, (b) the first, (c) the second, (d) either.",
+    "Four phase planes. The first three each have one shade. The fourth is split along its "
+    "diagonal into two.",
 )
 
 # %% [markdown]
-# In (a) each species recovers whenever it is rare, and they *coexist*. In (b) and (c) one
-# *excludes* the other. Panel (d) has something new: two sinks, so that the winner depends on the
-# start. Such a model is *bistable*.
+# In (a) each species recovers whenever it is rare. This is *mutual invasibility*, and they
+# *coexist*. Panels (b) and (c) show *competitive exclusion*. Panel (d) has two sinks, or
+# *alternative stable states*: it is *bistable*. An early lead decides the winner, which is a
+# *priority effect*.
 #
-# The starts that lead to a sink make up its *basin*. Between the two basins runs a dashed curve,
-# the *separatrix*. It consists of the two orbits that run exactly into the saddle, along the ridge
-# of the pass. No real population stays at a saddle, yet this one decides the fate of them all.
+# Whatever orbits settle on is an *attractor*, and the initial conditions that lead there are its
+# *basin of attraction*. Between the two basins runs the dashed *separatrix*. It consists of the two
+# orbits that run exactly into the saddle: its *stable manifold*. The two that leave it are its
+# *unstable manifold*.
 #
 # :::{admonition} Predict, then move
 # :class: tip
 # Here is panel (d). Make $a_1$ less negative, so that the first species suffers less. Which way
 # will the saddle travel, and which basin will shrink? At what value of $a_1$ will that basin
-# vanish?
+# vanish? Click $(0, 1)$, and watch its eigenvalues.
 # :::
 
 # %% tags=["hide-input"]
@@ -401,19 +407,20 @@ explore(strong, {"a1": (-3, 0), "a2": (-3, 0)}, plane(1.5), start=(0.9, 1.35))
 # %% [markdown]
 # :::{dropdown} Answer
 # The saddle travels towards $(0, 1)$, and the second species' basin shrinks. The saddle runs into
-# that point at $a_1 = -1$, just as the first species becomes able to invade.
+# that point at $a_1 = -1$, just as one eigenvalue there, the first species' invasion growth rate,
+# reaches zero.
 # :::
 #
 # ## Mutualism: help without limit
 #
 # Make both $a_i$ positive, and the nullclines lean the other way. Each species now raises the
-# other's capacity.
+# other's density.
 #
 # :::{admonition} Predict, then move
 # :class: tip
-# These mutualists have $a_1 = a_2 = 1/2$ and settle at $(2, 2)$, twice their lone capacities. Raise
-# $a_1$. Where will the sink go? Use the determinant to predict the value at which something must
-# break.
+# These mutualists have $a_1 = a_2 = 1/2$ and settle at $(2, 2)$, twice their carrying capacities.
+# Raise $a_1$. Where will the sink go? Use the determinant to predict the value at which something
+# must break.
 # :::
 
 # %% tags=["hide-input"]
@@ -429,20 +436,19 @@ explore(
 # the explosion of the flowers and bees.
 # :::
 #
-# When both species become infinite in a finite time, we say that they *run away*, or that the orbit
-# *blows up*.
+# This is *unbounded growth*. If the densities become infinite in a finite time, the orbit *blows up*.
 #
-# Call the help *weak* if $a_1a_2 < 1$ and *strong* if $a_1a_2 > 1$. Two obligate partners with weak
-# help always die out. With strong help their nullclines do cross, but the crossing is a saddle
+# The mutualism is *weak* if $a_1a_2 < 1$ and *strong* if $a_1a_2 > 1$. Two obligate partners always
+# die out if it is weak. If it is strong their nullclines do cross, but the crossing is a saddle
 # ([the figure](#primer-mutualism)).
 
 # %% tags=["hide-input"]
-runaways = pair.with_parameters(a1=1.5, a2=1.5)
+explosive = pair.with_parameters(a1=1.5, a2=1.5)
 obligates = pair.with_parameters(r1=-1, r2=-1, a1=2, a2=2)
-figure, axes = panels(titles=["Weak help", "Strong help", "Strong, obligate"], across=1)
+figure, axes = panels(titles=["Weak mutualism", "Strong mutualism", "Strong, obligate"], across=1)
 for ax, model, starts in (
     (axes[0], partners, [(0.2, 3), (3.5, 0.3)]),
-    (axes[1], runaways, [(0.1, 2.5), (2.5, 0.1)]),
+    (axes[1], explosive, [(0.1, 2.5), (2.5, 0.1)]),
     (axes[2], obligates, [(0.1, 2.2), (3.5, 0.7)]),
 ):
     portrait(model, plane(4), ax, starts=starts, flow=False)
@@ -450,8 +456,8 @@ for ax, model, starts in (
 show(
     figure,
     "primer-mutualism",
-    "Lotka-Volterra mutualists (a) settle, (b) run away, or (c) die out or run away according to "
-    "the start. Both species have $(r_i, a_i) = (1, 1/2)$ in (a), $(1, 3/2)$ in (b) and $(-1, 2)$ "
+    "Lotka-Volterra mutualists (a) settle, (b) blow up, or (c) die out or blow up, according to "
+    "the initial condition. Both species have $(r_i, a_i) = (1, 1/2)$ in (a), $(1, 3/2)$ in (b) and $(-1, 2)$ "
     "in (c).",
     "Three phase planes. In the first, orbits meet where two rising lines cross. In the second "
     "they leave between two diverging lines. In the third a dashed curve parts an orbit that goes "
@@ -459,14 +465,14 @@ show(
 )
 assert kinds(partners)[2, 2] == "stable node" and kinds(obligates)[1, 1] == "saddle"
 assert not equilibria(partners.with_parameters(a1=2)).interior
-assert all(orbit(model, (3.5, 0.7), 10, warn=False).blew_up for model in (runaways, obligates))
+assert all(orbit(model, (3.5, 0.7), 10, warn=False).blew_up for model in (explosive, obligates))
 assert np.allclose(fates(obligates, [(0.1, 2.2)]).ends, 0)
 
 # %% [markdown]
 # Below the separatrix in (c), each species is too scarce to support the other, and both die out. A
-# population that fails because it is too sparse shows an *Allee effect*. That part is true to life.
-# But above the separatrix the pair runs away, so this model has no place for two obligate partners
-# that simply live together, as figs and fig wasps do.
+# population that fails because it is too sparse shows an *Allee effect*. But above the separatrix
+# growth is unbounded, so this model has no place for two obligate partners that simply live
+# together, as figs and fig wasps do.
 #
 # The fault is in the straight lines, which say that the millionth partner helps as much as the
 # first. Each paper in this book sets a limit to what help can do. Four of them bend the
@@ -482,8 +488,8 @@ assert np.allclose(fates(obligates, [(0.1, 2.2)]).ends, 0)
 # :label: primer-poincare-bendixson
 # :nonumber:
 # Let a smooth model in the plane have finitely many equilibria. Every orbit that stays within a
-# bounded region approaches an equilibrium, a cycle, or a *closed chain*: a loop of orbits, each of
-# which runs from one equilibrium to the next.
+# bounded region approaches an equilibrium, a cycle, or a *heteroclinic cycle*: a loop of orbits,
+# each of which runs from one equilibrium to the next.
 # :::
 #
 # To rule out cycles, imagine a drop of ink carried along by the flow. Its area grows where the
@@ -492,7 +498,7 @@ assert np.allclose(fates(obligates, [(0.1, 2.2)]).ends, 0)
 # inside of a cycle. Its edge only slides round itself, so its area never changes. The divergence
 # therefore cannot keep one sign throughout the inside of a cycle.
 #
-# We have one more freedom. Multiplying both equations by the same positive function changes the
+# Multiplying both equations by the same positive function changes the
 # speed along each orbit, but not its path. We may pick the function that makes the divergence
 # simplest.
 #
@@ -507,7 +513,7 @@ assert np.allclose(fates(obligates, [(0.1, 2.2)]).ends, 0)
 # $$
 #
 # is negative throughout the region, or positive throughout, then no cycle lies in the region. Nor
-# does a closed chain.
+# does a heteroclinic cycle.
 # :::
 #
 # For populations, try $B = 1/(xy)$ in the region where both species are present.
@@ -517,11 +523,11 @@ divergence(pair, 1 / (x * y))
 
 # %% [markdown]
 # This is negative, so our pair never cycles, whatever the four parameters are. The $a_i$ have
-# dropped out, and only the crowding is left. So the argument works however each species depends on
-# the *other*, as long as each crowds itself. The four papers with two species all keep the
-# crowding, which gives us a plan for their models:
+# dropped out, and only intraspecific competition is left. So the argument works however each
+# species depends on the *other*, as long as each limits itself. That is so in all four papers with
+# two species, and gives us a plan:
 #
-# 1. Show that no orbit runs away.
+# 1. Show that every orbit is bounded.
 # 2. Rule out cycles with Dulac's criterion.
 # 3. Find the equilibria, and sort the sinks from the saddles.
 #
@@ -530,21 +536,21 @@ divergence(pair, 1 / (x * y))
 # Move a parameter a little, and usually the dots move a little. At special values, though,
 # equilibria meet or change their stability. Such an event is a *bifurcation*. We need three kinds.
 #
-# ### Branch points and folds
+# ### Transcritical and saddle-node bifurcations
 #
 # Here is the idea of the book in a single species. Think of a herd whose members help each other
-# while they are few, perhaps by keeping watch, and crowd each other when they are many:
+# while they are few, perhaps by keeping watch, and compete when they are many:
 #
 # $$
 # \frac{dx}{dt} = x\,(r + 2x - x^2).
 # $$
 #
-# The growth rate per head starts at $r$, rises to $r + 1$ at $x = 1$, and then falls.
+# The per capita growth rate starts at $r$, rises to $r + 1$ at $x = 1$, and then falls.
 #
 # :::{admonition} Predict, then move
 # :class: tip
 # Lower $r$ slowly. The logistic species dwindled to nothing at $r = 0$. Will this one? Watch for a
-# new dot, and try a start on each side of it. How large is the population just before it is lost?
+# new dot, and start on each side of it. How large is the population just before it is lost?
 # :::
 
 # %%
@@ -559,9 +565,9 @@ explore(herd, {"r": (-1.5, 1)}, {"x": (0, 2.6)}, start=[1.2])
 # there, and then it is lost all at once.
 # :::
 #
-# A *bifurcation diagram* shows all those phase lines at once. Stand each one upright over its value
-# of $r$, and the dots join into curves called *branches* ([the diagram](#primer-fold)). Here they
-# are $x = 0$ and $x = 1 \pm \sqrt{1 + r}$.
+# A *bifurcation diagram* shows all those phase lines at once. Stand each one vertically over its
+# value of $r$, and the dots join into curves called *branches* ([the diagram](#primer-fold)). Here
+# they are $x = 0$ and $x = 1 \pm \sqrt{1 + r}$.
 
 # %%
 branches = bifurcations(herd, "r", (-1.5, 1))
@@ -579,9 +585,9 @@ for place in [(-1.25, 1), (-0.6, 2.2), (-0.6, 1), (-0.8, 0.27), (0.6, 1)]:
 show(
     figure,
     "primer-fold",
-    "Two ways to be lost as $r$ falls: (a) gradually, at a branch point, and (b) suddenly, at a "
-    "fold. Solid branches are stable and dashed ones unstable. The arrows show which way $x$ "
-    "moves. Negative densities are left out, so each branch point shows only half of a crossing.",
+    "Two ways to be lost as $r$ falls: (a) gradually, at a transcritical bifurcation, and (b) "
+    "suddenly, at a saddle-node. Solid branches are stable and dashed ones unstable. The arrows "
+    "show which way $x$ moves. Negative densities are left out.",
     "Above, a solid line rises from the axis at zero. Below, a dashed curve leaves the "
     "axis at zero, bends back to minus one, and continues to the right as a solid curve.",
 )
@@ -590,28 +596,28 @@ assert np.allclose([(p.value, *p.point) for p in branches.points], [(-1, 1), (0,
 assert [(p.kind, round(p.value, 8)) for p in gentle.points] == [("branch point", 0)]
 
 # %% [markdown]
-# At $r = 0$ two branches meet, and $x = 0$ changes its stability. This is a *branch point*, also
-# called a transcritical bifurcation. We find one wherever an invasion rate passes through zero,
-# and we call that value of the parameter an *invasion threshold*.
+# At $r = 0$ two branches meet, and $x = 0$ changes its stability. This is a *transcritical
+# bifurcation*, which the library prints as "branch point". There is one at every *invasion
+# threshold*, where an invasion growth rate passes through zero.
 #
 # For $-1 < r < 0$, a rare population declines but an established one holds on. This is the Allee
 # effect again, and the dashed branch is its threshold.
 #
-# At $r = -1$ the threshold meets the sink, and both vanish. This is a *fold*, or saddle-node
-# bifurcation. The population does not dwindle: its last equilibrium is at $x = 1$, and from there
-# it falls to nothing. Nor does it help to put $r$ back a little. A few newcomers can restart it
-# only when $r$ is above 0. The way back differs from the way there, which is called *hysteresis*.
+# At $r = -1$ the threshold meets the sink, and both vanish. This is a *saddle-node bifurcation*,
+# also called a *fold*. It is a *tipping point*: from $x = 1$ the population falls to nothing. Nor
+# does it help to put $r$ back a little. A few newcomers can restart it only when $r$ is above 0.
+# The way back differs from the way there, which is called *hysteresis*.
 #
-# In a phase plane, a fold is the moment when two nullclines touch and come apart, taking two
-# equilibria with them. Straight lines cannot do this, and bent ones can. If the bend is sharp, the
-# two meet at its tip, and our diagrams call the fold a *corner*.
+# In a phase plane, this happens when two nullclines touch and come apart. Straight lines cannot do
+# that, and bent ones can. If the bend is sharp, they part at its tip, which the library prints as
+# "corner".
 #
-# ### Hopf points
+# ### Hopf bifurcations
 #
-# At a fold or a branch point, one eigenvalue is zero. In the plane that is the exit $D = 0$ from
+# At both those bifurcations, one eigenvalue is zero. In the plane that is the exit $D = 0$ from
 # the green quarter of [the chart](#primer-kinds). To take the other exit, $T = 0$, we need a second
 # species. Set $r = 1$ and give our herd a predator, which just replaces itself when its prey has
-# the *break-even density* $m$:
+# the density $m$. This is the predator's $R^*$, its *break-even resource level*:
 #
 # $$
 # \begin{aligned}
@@ -620,29 +626,33 @@ assert [(p.kind, round(p.value, 8)) for p in gentle.points] == [("branch point",
 # \end{aligned}
 # $$
 #
-# The prey's nullcline is a hump with its top at $x = 1$, and the predator's is the upright line
+# The prey's nullcline is a hump with its top at $x = 1$, and the predator's is the vertical line
 # $x = m$. Where they cross, $D = my$ is positive and $T = 2m(1 - m)$.
 #
 # :::{admonition} Predict, then move
 # :class: tip
 # Lower $m$, so that the predator can live on fewer prey. Where on the hump will the sink lose its
-# stability? There is no other sink to go to, so what will the orbit do then? Try one start near
-# the dot and one far away.
+# stability? There is no other sink to go to, so what will the orbit do then? Start once near the
+# dot, and once far away.
 # :::
 
 # %%
-hunted = Model.from_text("dx/dt = x*(1 + 2*x - x^2 - y); dy/dt = y*(x - m)", m=1.2)
-hunted = hunted.with_labels(x="prey", y="predators", m="break-even density")
+hunted = Model.from_text("""
+    dx/dt = x*(1 + 2*x - x^2 - y)
+    dy/dt = y*(x - m)
+    m = 1.2
+""").with_labels(x="prey", y="predators", m="break-even prey density")
 explore(hunted, {"m": (0.6, 2.6)}, {"x": (0, 3), "y": (0, 5)}, start=(2.2, 1))
 
 # %% [markdown]
 # :::{dropdown} Answer
 # At the top of the hump, where $m = 1$. If the nullclines cross to the right of the top, extra prey
-# crowd each other, and swings die down. If they cross to the left, extra prey help each other, and
-# small swings grow. Both starts then end on the same cycle.
+# compete, and oscillations die down. If they cross to the left, extra prey help each other, and
+# small oscillations grow. Both orbits then approach the same cycle. At $m = 1$ exactly, the figure
+# says "centre". That describes only the linearisation: the true orbits creep inwards.
 # :::
 #
-# A value at which a focus turns unstable, and a small cycle grows out of it, is a *Hopf point*
+# Where a focus turns unstable and a small cycle grows out of it, we have a *Hopf bifurcation*
 # ([the figure](#primer-hopf)).
 
 # %% tags=["hide-input"]
@@ -664,15 +674,15 @@ portrait(swinging, window, axes[1], starts=[(1.05, 2), (2.4, 1.5)], flow=False)
 show(
     figure,
     "primer-hopf",
-    "The two sides of a Hopf point. In (a) an orbit spirals in to a sink. In (b) one spirals out "
+    "The two sides of a Hopf bifurcation. In (a) an orbit spirals in to a sink. In (b) one spirals out "
     "and another in, and both approach the same cycle.",
-    "Two phase planes, each with a hump crossed by an upright line. The first has an inward "
+    "Two phase planes, each with a hump crossed by a vertical line. The first has an inward "
     "spiral. In the second, two spirals close on one loop from opposite sides.",
 )
 
 # %% [markdown]
 # Orbits approach this cycle from inside and outside, which makes it a stable *limit cycle*. At the
-# Hopf point the eigenvalues are $\pm i\omega$ with $\omega = \sqrt D = \sqrt 2$, so the newborn
+# Hopf bifurcation the eigenvalues are $\pm i\omega$ with $\omega = \sqrt D = \sqrt 2$, so the newborn
 # cycle has the period $2\pi/\omega \approx 4.44$. A bifurcation diagram shows a cycle by its least
 # and greatest density ([the diagram](#primer-hopf-diagram)).
 
@@ -687,16 +697,16 @@ right.axvline(0.85, color=INK, lw=0.8, ls=":")
 show(
     figure,
     "primer-hopf-diagram",
-    "(a) The prey's swings grow until they reach the cycle's least and greatest density. (b) The "
+    "(a) The prey's oscillations grow until they reach the cycle's least and greatest density. (b) The "
     "same two densities for each $m$. The dotted line marks the $m$ of panel (a).",
-    "An oscillation grows until it fills the gap between two level lines. Below it is a diagram "
+    "An oscillation grows until it fills the gap between two horizontal lines. Below it is a diagram "
     "in which a solid line turns dashed where two curves open out from it.",
 )
 
 # %% [markdown]
-# A Hopf point can also work the other way round, with an unstable cycle that closes in on the sink
-# and destroys it. The eigenvalues cannot tell the two apart. We shall meet the number that can in
-# [the chapter on predators that hunt together](freedman.ipynb).
+# A Hopf bifurcation can also work the other way round, with an unstable cycle that closes in on the
+# sink and destroys it. The eigenvalues cannot tell the two apart. We shall meet the number that can
+# in [the chapter on predators that hunt together](freedman.ipynb).
 #
 # ## A map of two parameters
 #
@@ -808,11 +818,11 @@ assert limit_cycle(hunt.with_parameters(r=-0.5, m=0.98), (1, 0.55)).stable
 # | half-filled dot | a borderline case, which the eigenvalues do not decide |
 # | thick line | a whole curve of equilibria |
 # | dashed line | a separatrix |
-# | thin purple line | an orbit, from the small dot at its start |
+# | thin purple line | an orbit, from the small dot at its initial condition |
 # | thick purple loop | a limit cycle, dashed if it is unstable |
 # | grey arrows | the direction of the flow, but not its speed |
-# | green shading | starts from which both species survive |
-# | blue, orange or grey shading | starts from which only the first, only the second or neither survives |
+# | green shading | a basin in which both species survive |
+# | blue, orange or grey shading | a basin in which only the first, only the second or neither survives |
 # | pink shading | the basin of a second sink with the same survivors |
 #
 # In a bifurcation diagram, solid means stable and dashed means unstable.
@@ -822,7 +832,7 @@ assert limit_cycle(hunt.with_parameters(r=-0.5, m=0.98), (1, 0.55)).stable
 # | blue line | a branch of equilibria |
 # | grey line | a branch on which a species is absent |
 # | orange lines | the least and greatest values on a cycle |
-# | circle, diamond, square, triangle | a fold, a branch point, a Hopf point, a corner |
+# | circle, diamond, square, triangle | a saddle-node (fold), transcritical (branch point) or Hopf bifurcation; a corner |
 #
 # On a map of two parameters, the style of a line gives its kind, and not its stability. The colours
 # of the regions only tell them apart.
@@ -843,22 +853,21 @@ assert limit_cycle(hunt.with_parameters(r=-0.5, m=0.98), (1, 0.55)).stable
 #   species meet.
 # - In the plane, a negative trace and a positive determinant make a sink. On the boundary, ask
 #   whether the missing species can invade.
-# - With two sinks the start matters, and the separatrix of a saddle divides their basins.
-# - Two species that each crowd themselves, at every density, cannot cycle.
-# - A sink can be lost at a branch point, at a fold or at a Hopf point. A loss at a fold is sudden
-#   and hard to undo.
+# - With alternative stable states the initial condition matters, and the separatrix of a saddle
+#   divides their basins.
+# - Two species that each limit themselves, at every density, cannot cycle.
+# - A sink can be lost at a transcritical, saddle-node or Hopf bifurcation. A loss at a saddle-node
+#   is sudden and hard to undo.
 # - On a map of two parameters, a point is a model, a region is an outcome, and a border is a
 #   bifurcation.
 # - Help that rises in a straight line is either weak or explosive.
 #
 # [The next chapter](wang_deangelis2012.ipynb) mends that last fault with a single bend in a single
-# nullcline. If a word slips your mind on the way, it is in [the glossary](notation.md).
+# nullcline. [The glossary](notation.md) lists the terms.
 #
 # ## Exercises
 #
-# Work each one with a pencil first. Its link then opens the model in
-# [the playground](playground.md), where you can move its numbers and edit its equations, with
-# nothing to install.
+# Work each one with a pencil first. Its link then opens the model in [the playground](playground.md).
 
 # %% [markdown]
 # :::{exercise} A portrait by hand
@@ -876,10 +885,10 @@ assert limit_cycle(hunt.with_parameters(r=-0.5, m=0.98), (1, 0.55)).stable
 # :class: dropdown
 # :::
 #
-# The origin has eigenvalues 2 and 3, so it is an unstable node. The invasion rate is $3 - 2 = 1$ at
-# $(2, 0)$ and $2 - 3/2 = 1/2$ at $(0, 3)$, so both are saddles. The lines $x = 2 - y/2$ and
-# $y = 3 - x$ cross at $(1, 2)$, where $T = -3$ and $D = 1$. As $T^2 > 4D$, that is a stable node.
-# This is panel (a).
+# The origin has eigenvalues 2 and 3, so it is an unstable node. The invasion growth rate is
+# $3 - 2 = 1$ at $(2, 0)$ and $2 - 3/2 = 1/2$ at $(0, 3)$, so both are saddles. The lines
+# $x = 2 - y/2$ and $y = 3 - x$ cross at $(1, 2)$, where $T = -3$ and $D = 1$. As $T^2 > 4D$, that
+# is a stable node. This is panel (a).
 
 # %%
 by_hand = pair.with_parameters(r1=2, r2=3, a1=-0.5, a2=-1)
@@ -908,16 +917,18 @@ assert kinds(by_hand) == {(0, 0): "unstable node", (1, 2): "stable node"} | sadd
 # :class: dropdown
 # :::
 #
-# The pollinator's invasion rate is $a_2 - 1$, so it needs $a_2 > 1$. A sink needs $a_1a_2 < 1$, so
-# $a_2 < 4$. At the lower end the pollinator fades out through a branch point. At the upper end the
-# sink goes to infinity, and the pair runs away.
+# The pollinator's invasion growth rate is $a_2 - 1$, so it needs $a_2 > 1$. A sink needs
+# $a_1a_2 < 1$, so $a_2 < 4$. At the lower end the pollinator fades out at a transcritical
+# bifurcation. At the upper end the sink goes to infinity, and growth is unbounded.
 
 # %%
 carried = pair.with_parameters(r2=-1, a1=0.25)
-for help_received, together in ((0.99, False), (1.01, True), (3.99, True), (4.01, False)):
-    found = equilibria(carried.with_parameters(a2=help_received))
+expected = {0.99: False, 1.01: True, 3.99: True, 4.01: False}
+for strength, together in expected.items():
+    found = equilibria(carried.with_parameters(a2=strength))
     assert any(e.stable for e in found.interior) == together
-    print(f"a2 = {help_received}: {'a' if together else 'no'} sink with both species")
+    sinks = "a sink" if together else "no sink"
+    print(f"a2 = {strength}: {sinks} with both species")
 
 # %% [markdown]
 # :::{solution-end}
@@ -939,7 +950,7 @@ for help_received, together in ((0.99, False), (1.01, True), (3.99, True), (4.01
 #
 # With $y = x$ the equation is $dx/dt = x + x^2$. So $w = 1/x$ obeys $dw/dt = -w - 1$, and
 # $w = 2e^{-t} - 1$. This reaches zero at $t = \ln 2$. Exponential growth is finite at every time,
-# but here the growth rate per head itself grows with $x$.
+# but here the per capita growth rate itself grows with $x$.
 
 # %% tags=["remove-cell"]
 path = orbit(pair.with_parameters(a1=2, a2=2), (1, 1), 5, warn=False)
@@ -953,7 +964,7 @@ assert path.blew_up and np.isclose(path.times[-1], np.log(2))
 # :::{exercise} Two ways to fish
 # :label: primer-ex-4
 # A stock grows at the rate $x(1 - x)$. One fleet takes a fixed quota, $h$ in each unit of time.
-# Another fishes with a fixed effort, and takes $hx$. Find the greatest steady catch of each. Which
+# Another fishes with a fixed effort, and takes $hx$. Find each one's greatest steady catch, the *maximum sustainable yield*. Which
 # bifurcation does each meet as $h$ rises, and which rule would you choose?
 # [The playground has the first fleet](playground.md "dx/dt = x (1 - x) - h; h = 0.2; x(0) = 1;
 # 0 <= x <= 1.2"). Edit its equation to make the second.
@@ -964,10 +975,10 @@ assert path.blew_up and np.isclose(path.times[-1], np.log(2))
 # :class: dropdown
 # :::
 #
-# The stock grows fastest at $x = 1/2$, so both can catch $1/4$. With a quota, $h = 1/4$ is a fold,
-# and the least excess destroys the stock. With a fixed effort the sink is at $1 - h$. The best
-# catch is at $h = 1/2$, far from the branch point at $h = 1$, and a small excess costs almost
-# nothing. Fixed effort is the safer rule.
+# The stock grows fastest at $x = 1/2$, so both can catch $1/4$. With a quota, $h = 1/4$ is a
+# saddle-node bifurcation, and the least excess destroys the stock. With a fixed effort the sink is
+# at $1 - h$. The best catch is at $h = 1/2$, far from the transcritical bifurcation at $h = 1$, and
+# a small excess costs almost nothing. Fixed effort is the safer rule.
 
 # %% tags=["remove-cell"]
 for catch, kind, value in (("h", "fold", 0.25), ("h*x", "branch point", 1)):
@@ -980,11 +991,11 @@ for catch, kind, value in (("h", "fold", 0.25), ("h*x", "branch point", 1)):
 # :::
 
 # %% [markdown]
-# :::{exercise} A warning of the fold
+# :::{exercise} Critical slowing down
 # :label: primer-ex-5
 # With one variable, the eigenvalue $\lambda$ is the slope of the right side. Find it at the herd's
 # upper sink, in terms of $s = \sqrt{1 + r}$. A small disturbance fades in a time of about
-# $1/\lvert\lambda\rvert$. Compare $r = 0$ with $r = -0.99$. What might a warden notice before the
+# $1/\lvert\lambda\rvert$. Compare $r = 0$ with $r = -0.99$. What might a ranger notice before the
 # herd collapses? In
 # [the playground](playground.md "dx/dt = x (r + 2 x - x^2); r = -0.5; x(0) = 2; 0 <= x <= 2.6"),
 # try both values, start a little above the sink, and read the time that the herd takes to return.
@@ -997,7 +1008,7 @@ for catch, kind, value in (("h", "fold", 0.25), ("h*x", "branch point", 1)):
 #
 # At $x = 1 + s$ the slope is $x(2 - 2x) = -2s(1 + s)$. It is $-4$ at $r = 0$ and $-0.22$ at
 # $r = -0.99$. The herd is still more than half its old size, but it takes 18 times as long to
-# recover from a bad year.
+# recover from a bad year. This *critical slowing down* is an early warning of a tipping point.
 
 # %% tags=["remove-cell"]
 healthy, frail = (equilibria(herd.with_parameters(r=r)).interior[-1] for r in (0, -0.99))

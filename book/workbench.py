@@ -141,7 +141,7 @@ enriched
 
 # %% [markdown]
 # At $K = 1$, the invasion threshold, there is just enough prey for the predator. At $K = 3$ the sink
-# loses its stability at a [Hopf point](primer.ipynb#hopf-points), and a cycle is born. The table
+# loses its stability at a [Hopf point](primer.ipynb#hopf-bifurcations), and a cycle is born. The table
 # gives the new cycle's angular frequency, and a Lyapunov coefficient, which is negative when the
 # cycle is stable.
 #

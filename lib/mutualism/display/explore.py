@@ -37,6 +37,7 @@ def explore(
     log: str | Iterable[str] | Mapping[str, float] | None = None,
     measurements: Mapping[str, Any] | None = None,
     map: BifurcationCurves | None = None,
+    list_equilibria: bool = True,
 ) -> Explorer:
     """A figure that follows its sliders, in Jupyter and on the built page alike.
 
@@ -64,6 +65,9 @@ def explore(
     `map` is a result of `bifurcation_curves` for this model. It is shown beside the picture, with a
     dot that sets its two parameters, and these get sliders if they have none. The map is computed
     once: while any other parameter is moved it fades, and says so.
+
+    `list_equilibria=False` leaves out the list of equilibria and their kinds, for a reader who has
+    not yet met those words.
 
     Every parameter is a trait of the result, and `.model` is the model as it now stands.
 
@@ -98,6 +102,7 @@ def explore(
             **chart,
             **({"treatments": treatments} if treatments else {}),
             **counts,
+            **({} if list_equilibria else {"unlisted": True}),
         },
         picture=lambda now: still(now, box, starts, marks, floors, treatments, map),
     )

@@ -13,7 +13,7 @@ def test_1_a_smaller_benefit_is_overtaken_sooner(figure):
 
 def test_2_strong_help_explodes_until_it_has_a_cost(figure):
     assert "flowers at 160 and bees at 120" in figure.sentence()
-    figure.slide("help", 1.5)
+    figure.slide("mutualism strength", 1.5)
     assert "blow up" in figure.sentence()
     figure.slide("damage by crowds of bees", 0.5)
     assert "flowers at 149 and bees at 263" in figure.sentence()
@@ -21,3 +21,7 @@ def test_2_strong_help_explodes_until_it_has_a_cost(figure):
     figure.slide("damage by crowds of bees", 1)
     assert "flowers at 81" in figure.sentence()
     assert figure.readout("role of the bees") == "parasite"
+
+
+def test_2_the_meadow_names_no_kinds_of_equilibrium(figure):
+    assert "flowers at 160" in figure.sentence() and figure.equilibria() == []

@@ -13,6 +13,7 @@ def test_2_two_ways_out_of_the_sinks(figure):
     assert figure.equilibria() == ["(0, 0) stable focus"]
     figure.slide("T", 0)
     assert "keeps cycling" in figure.sentence()
+    assert figure.equilibria() == ["(0, 0) centre, stability undecided"]
     figure.slide("T", 0.2)
     assert figure.equilibria() == ["(0, 0) unstable focus"]
     figure.reset()
@@ -52,6 +53,8 @@ def test_5_the_herd_is_lost_suddenly(figure):
 
 def test_6_a_cycle_appears_left_of_the_hump(figure):
     assert "prey at 1.2 and predators at 1.96" in figure.sentence()
+    figure.slide("m", 1)
+    assert "(1, 2) centre, stability undecided" in figure.equilibria()
     figure.slide("m", 0.85)
     for start in [(0.9, 2), (2.5, 4)]:
         figure.click(*start)

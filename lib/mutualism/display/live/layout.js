@@ -69,7 +69,7 @@ export function buildLayout(spec, menu, sliders, startBoxes, map) {
       div("plots", map?.node ?? "", pictured ? div("stage", parts.shading, parts.picture) : "", parts.series),
       map?.caption ?? "",
       div("sliders", ...sliders.map(({ node }) => node)),
-      div("reading", parts.outcome, parts.readouts, parts.equilibria),
+      div("reading", parts.outcome, parts.readouts, spec.unlisted ? "" : parts.equilibria),
       parts.key,
       n ? div("starts", element("span", {}, "Initial condition"), ...starts) : "",
       parts.fixed,
