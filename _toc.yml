@@ -21,6 +21,9 @@ parts:
           - file: book/zhang2003_states.ipynb
           - file: book/zhang2003_twins.ipynb
       - file: book/wang_wu2015.ipynb
+        sections:
+          - file: book/wang_wu2015_rescue.ipynb
+          - file: book/wang_wu2015_gains.ipynb
       - file: book/freedman.ipynb
         sections:
           - file: book/freedman_stability.ipynb

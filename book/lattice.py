@@ -4,20 +4,20 @@
 # Two kinds of bacteria live on a surface, and each feeds the other. Put a few of each in a clean
 # dish, and a differential equation will tell you exactly what must follow. But prepare ten such
 # dishes, and six may flourish while four stay bare. Look closely at one that flourishes, and you
-# will not see an even mixture. You will see families, for each cell lies where it was born.
+# will see no even mixture but families, for each cell lies where it was born.
 #
-# An equation for densities leaves out two things. One is *chance*, which matters when the cells are
-# few. The other is *place*, which matters when a cell meets only its neighbours. In this chapter we
-# put them back, one at a time, by following every birth and every death. By the end you will be
-# able to
+# An equation for densities leaves out two things. One is chance in births and deaths, or
+# *demographic stochasticity*, which matters when the cells are few. The other is *spatial
+# structure*, which matters when a cell meets only its neighbours. In this chapter we put them back,
+# one at a time, by following every birth and every death. By the end you will be able to
 #
 # - write a simulation of births and deaths in a dozen lines;
 # - derive differential equations from a list of events, and say when to believe them;
-# - tell an effect of chance from an effect of place.
+# - tell an effect of chance from an effect of space.
 #
 # The events are those from which [Wang and Wu (2015)](bibliography.md#wang_wu2015) derive the
-# equations of [Partners who compete for space](wang_wu2015.ipynb). We restate all that we need from
-# that chapter. The simulations are our own.
+# equations of [Partners who compete for space](wang_wu2015.ipynb). We restate what we need of it.
+# The simulations are our own.
 
 # %% tags=["remove-cell"]
 from itertools import count
@@ -83,8 +83,8 @@ drawing = interactions(
         ("cocci", "rods", "help", "feed nearby rods"),
         ("rods", "cocci", "harm", "take up room"),
         ("cocci", "rods", "harm", "take up room"),
-        ("rods", "rods", "harm", "crowding"),
-        ("cocci", "cocci", "harm", "crowding"),
+        ("rods", "rods", "harm", "competition"),
+        ("cocci", "cocci", "harm", "competition"),
     ],
 )
 show(
@@ -108,20 +108,18 @@ show(
 # **It dies:** $A \to O$, at the rate 1.2.
 #
 # **It is crowded out:** $A + A \to A + O$. At the rate 0.8, a rod picks one of its neighbours at
-# random. If that is another rod, one of the two is lost.
+# random. If that is another rod, one of the two is lost. This is *intraspecific competition*.
 #
 # **It divides:** $A + O \to 2A$. At its *birth rate*, a rod picks a neighbouring site at random. If
 # the site is empty, a daughter fills it, and if not, nothing happens. With no food from cocci the
-# birth rate is 1. With food it is $1 + e_1x_2$, where $e_1$ is the strength of the *help to the
-# rods*, and $x_2$ is the share of the rod's neighbouring sites that hold cocci. The empty site that
-# it has picked is left out of this count.
+# birth rate is 1. With food it is $1 + e_1x_2$, where the *mutualism strength* $e_1$ measures the
+# help to the rods, and $x_2$ is the share of the rod's neighbouring sites that hold cocci. The
+# empty site that it has picked is left out of this count.
 #
-# The cocci follow the same rules. Their birth rate is $1 + e_2x_1$, where $x_1$ is the share of rods
-# and $e_2$ is the *help to the cocci*. Both helps are 10 unless we say otherwise, and when they are
-# equal we call them both $e$. Here are the six events as you would type them. The rate comes after
-# the colon, and it is the rate for one cell of the kind that is written first. If a second site is
-# named, that cell picks a neighbour at random, and the event happens only if the neighbour is of
-# the right kind.
+# The cocci follow the same rules. Their birth rate is $1 + e_2x_1$, where $x_1$ is the share of
+# rods and $e_2$ measures the help to the cocci. Both strengths are 10 unless we say otherwise, and
+# when they are equal we call them both $e$. Here are the six events as you would type them. The
+# rate comes after the colon, and it is the rate for one cell of the kind that is written first.
 
 # %%
 from mutualism.stochastic import LatticeGas
@@ -138,18 +136,18 @@ gas = LatticeGas.from_text(events, e1=10, e2=10)
 
 # %% [markdown]
 # Without its partner, a cell dies at the rate 1.2 and divides at a rate of at most 1. So both
-# species are *obligate*: neither can live alone. (This is the first pair of the earlier chapter.
-# There the help levels off very slightly as partners become common, and here we leave that out.)
+# species are *obligate*: neither can live alone. (This is the first pair of the earlier chapter,
+# without its slight saturation.)
 #
 # It remains to say who is a neighbour, and we shall try two answers.
 #
 # - **Well mixed.** The cells are shuffled all the time, like the molecules of a gas, so every site
 #   is a neighbour of every other. This is a *lattice gas*. The shares $x_1$ and $x_2$ are then just
 #   the *densities*, the fractions of all sites that hold rods and cocci. There is chance, but no
-#   place.
+#   spatial structure.
 # - **Square lattice.** The cells stay put, and a site has four neighbours
 #   ([the picture](#lattice-neighbours)). Opposite edges of the grid are joined, so that no site is
-#   special. There is both chance and place.
+#   special. There are both chance and spatial structure.
 
 # %% tags=["hide-input"]
 figure, axes = panels(titles=["Beside partners", "Among kin"], across=2, figsize=(4.6, 2.7))
@@ -172,17 +170,17 @@ show(
     "The rod in the middle tries to divide into the empty site on its right. (a) Two of its three "
     r"other neighbours are cocci, so its birth rate is $1 + 10 \times 2/3$. (b) It has only rods "
     "round it, and gets no help, however many cocci live elsewhere.",
-    "Two crosses of five squares, each with a rod in the middle and an arrow to an empty square. In "
-    "one, two of the other squares hold round cells. In the other, all three hold rods.",
+    "Two crosses of five squares, each with a rod in the middle and an arrow to an empty square. "
+    "In one, two of the other squares hold round cells. In the other, all three hold rods.",
 )
 
 # %% [markdown]
 # :::{admonition} Predict, then move
 # :class: tip
 # The film shows two square lattices of 6400 sites. On the left, cells fill two thirds of the sites
-# and the help is 16. The differential equations say that this crowd will thrive. On the right the
-# help is 30, but there are only 36 cells, and the equations say that they are too few to survive.
-# Which lattice will be alive at the end? Decide, and then press Play. The slider winds time back.
+# and $e = 16$. The differential equations say that this crowd will thrive. On the right $e = 30$,
+# but there are only 36 cells, and the equations say that they are too few to survive. Which lattice
+# will be alive at the end? Decide, and then press Play.
 # :::
 
 
@@ -197,7 +195,7 @@ moments = np.linspace(0, 60, 41)
 crowd = square_lattice(helped(16), stocked(80), moments, seed=next(seeds), frames=True)
 colony = square_lattice(helped(30), patch, moments, seed=next(seeds), frames=True)
 film(
-    {"A crowd, help 16": crowd, "A colony, help 30": colony},
+    {"A crowd, e = 16": crowd, "A colony, e = 30": colony},
     "A film of two lattices. A crowded one breaks into clumps and empties. On the other, a small "
     "patch of both species grows until it fills the grid.",
     names=NAMES,
@@ -215,9 +213,8 @@ assert crowd.extinct[0, -1] and colony.densities[0, -1].sum() > 0.7
 # equations get both of them wrong.
 # :::
 #
-# We shall find out why [further on](#clustering-moves-the-thresholds). First we need to know how
-# such a film is made, and where the equations come from. For that, and for all that we say about
-# chance, we keep the cells well mixed.
+# We shall find out why [further on](#clustering-moves-the-thresholds). Until then we keep the cells
+# well mixed.
 #
 # ## One event at a time
 #
@@ -227,8 +224,8 @@ assert crowd.extinct[0, -1] and colony.densities[0, -1].sum() > 0.7
 # Each rod tries to divide at the rate $1 + 10 \times 0.1 = 2$, and finds an empty site 70% of the
 # time. There are 20 rods, so somewhere on the surface a rod is born at the rate
 # $20 \times 2 \times 0.7 = 28$. Each rod dies at the rate 1.2. It also jostles a neighbour at the
-# rate 0.8, and 20% of its neighbours are rods. So rods are lost at $1.2 + 0.8 \times 0.2 = 1.36$
-# per head. The same sums for the cocci complete the list.
+# rate 0.8, and 20% of its neighbours are rods. So the *per capita* rate of loss, the rate for each
+# rod, is $1.2 + 0.8 \times 0.2 = 1.36$. The same sums for the cocci complete the list.
 #
 # | Next event | Its rate | Its chance |
 # |---|---|---|
@@ -237,20 +234,18 @@ assert crowd.extinct[0, -1] and colony.densities[0, -1].sum() > 0.7
 # | a coccus is born | $10 \times 3 \times 0.7 = 21$ | 24% |
 # | a coccus is lost | $10 \times 1.28 = 12.8$ | 14% |
 #
-# Until one of these happens, nothing changes, and so the rates stay as they are. That leaves only
-# two questions.
+# Until one of these happens, the rates stay as they are. That leaves two questions.
 #
 # **When is the next event?** The four rates add up to 89. At 89 events in a unit of time, the mean
 # wait for one is $1/89$. The actual wait is random, like the wait for the next click of a Geiger
 # counter. The chance that we are still waiting after a time $t$ is $\exp(-89t)$. This is called an
 # *exponential* waiting time, and any computer can draw one.
 #
-# **Which event is it?** Hold a raffle in which each event has tickets in proportion to its rate. The
-# birth of a rod has 28 of the 89, which is the 31% in the table.
+# **Which event is it?** Hold a raffle in which each event has tickets in proportion to its rate.
+# The birth of a rod has 28 of the 89, which is the 31% in the table.
 #
 # Then carry out the winning event, work out the new rates, and ask again. That is the whole of
-# *Gillespie's method*. In the code, each event is named by what it adds to the rods and to the
-# cocci. So `(+1, 0)` is one more rod, and no change in the cocci.
+# *Gillespie's algorithm*. In the code, `(+1, 0)` is the event that adds one rod and no cocci.
 
 # %%
 import random
@@ -275,8 +270,8 @@ def simulate(rods, cocci, sites, until):
 
 # %% [markdown]
 # Let us start ten dishes, each with six rods and six cocci on 100 sites
-# ([the figure](#lattice-dishes)). The *seed* fixes the computer's random numbers, so that you will
-# get the same ten as we did. Change it, and you get ten others.
+# ([the figure](#lattice-dishes)). The *seed* fixes the computer's random numbers: change it, and
+# you get ten others.
 
 # %%
 random.seed(4)
@@ -300,20 +295,19 @@ show(
     figure,
     "lattice-dishes",
     "Runs of `simulate`. (a) Each step is one birth or one loss, and the waits between them are "
-    "uneven. (b) From the same start, some dishes fill (green) and others die out (pink). The dashed "
-    "curve is the answer of the differential equations.",
-    "Above, two staircases that go up and down by one cell at a time. Below, ten jagged curves from "
-    "one point. Some climb to a plateau beside a smooth curve, and the others fall to zero.",
+    "uneven. (b) From the same initial numbers, some dishes fill (green) and others die out "
+    "(pink). The dashed curve is the answer of the differential equations.",
+    "Above, two staircases that go up and down by one cell at a time. Below, ten jagged curves "
+    "from one point. Some climb to a plateau beside a smooth curve, and the others fall to zero.",
 )
 
 # %% [markdown]
-# Notice that the method has no time step to choose. It jumps from each event to the next, and so it
-# makes no error but that of having drawn one history among many.
+# There is no time step to choose, and so no error from one: the algorithm jumps from each event to
+# the next.
 #
 # The library's `gillespie` does the same thing for any list of events, and much faster. It also
 # takes care that a cell is not its own neighbour, a small correction that ours ignores. Give it the
-# starting numbers and the times at which to count, and it repeats the experiment as often as you
-# like.
+# initial numbers and the times at which to count.
 
 # %%
 from mutualism.stochastic import gillespie
@@ -350,7 +344,7 @@ assert np.allclose(*exact, rtol=0.07), exact
 # number rises by 0.8 in a unit of time. On 100 sites, that is a rise of 0.008 in their density.
 #
 # The same sum can be done for any state. There are $Nx_1$ rods, so each total rate is $Nx_1$ times
-# a rate per head. One event changes the density by $1/N$, and the two $N$s cancel:
+# a per capita rate. One event changes the density by $1/N$, and the two $N$s cancel:
 #
 # $$
 # \begin{aligned}
@@ -359,10 +353,10 @@ assert np.allclose(*exact, rtol=0.07), exact
 # \end{aligned}
 # $$
 #
-# The first line is the births, and the second is the deaths and the crowding. The cocci have the
-# same equation with the indices exchanged. These are the *mean-field equations*, so called because
-# every cell is taken to live in the mean surroundings of all. From now on we call them simply "the
-# equations". The library does this sum for any list of events, and gives us an ordinary model.
+# The first line is the births, and the second is the deaths and the intraspecific competition. The
+# cocci have the same equation with the indices exchanged. These are the *mean-field equations*, so
+# called because every cell is taken to live in the mean surroundings of all. We call them simply
+# "the equations". The library does this sum for any list of events, and gives us an ordinary model.
 
 # %%
 from mutualism import equilibria
@@ -380,8 +374,8 @@ for state in np.random.default_rng(0).uniform(0, 0.5, (20, 2)):
 #
 # :::{admonition} Predict
 # :class: tip
-# A run on 400 sites strays some way from the solution of the equations. How many sites would it take
-# to stray a tenth as far?
+# A run on 400 sites strays some way from the solution of the equations. How many sites would it
+# take to stray a tenth as far?
 # :::
 #
 # :::{dropdown} Answer
@@ -399,7 +393,7 @@ for state in np.random.default_rng(0).uniform(0, 0.5, (20, 2)):
 # :::{prf:proposition} The equations are the limit of many sites
 # :label: lattice-limit
 # :nonumber:
-# From given starting densities, and over a fixed span of time, the densities of well-mixed rods and
+# From given initial densities, and over a fixed span of time, the densities of well-mixed rods and
 # cocci approach the solution of the equations as the number of sites $N$ grows. The typical error
 # is proportional to $1/\sqrt{N}$.
 # :::
@@ -407,9 +401,7 @@ for state in np.random.default_rng(0).uniform(0, 0.5, (20, 2)):
 # [Verdict on the mean field](evidence/wang_wu2015.ipynb#mean-field)
 #
 # The coins are a reason to expect this, and not a proof. So we measure it
-# ([the figure](#lattice-error)). The error of a run is its typical distance, in the phase plane,
-# from where the equations say it should be. Each time we take four times as many sites, the error
-# halves.
+# ([the figure](#lattice-error)). Each time we take four times as many sites, the error halves.
 
 # %% tags=["hide-input"]
 start, times = np.array([0.2, 0.05]), np.linspace(0, 5, 51)
@@ -440,9 +432,9 @@ below.legend()
 show(
     figure,
     "lattice-error",
-    "Well-mixed cells approach their equations. (a) Two runs from densities of 0.2 and 0.05. (b) The "
-    "root-mean-square distance from the solution, averaged over 40 runs, on logarithmic axes. Here "
-    "and in later figures, bars are 95% confidence intervals.",
+    "Well-mixed cells approach their equations. (a) Two runs from densities of 0.2 and 0.05. (b) "
+    "The root-mean-square distance from the solution, averaged over 40 runs, on logarithmic axes. "
+    "Here and in later figures, bars are 95% confidence intervals.",
     "Above, a jagged curve wanders round a smooth one, and a less jagged curve follows it closely. "
     "Below, four points lie on a falling straight line.",
 )
@@ -458,24 +450,24 @@ assert abs(np.polyfit(np.log(sizes), np.log(errors.mean(axis=1)), 1)[0] + 0.5) <
 #
 # ### What the equations promise
 #
-# **How many founders does a new colony need?** Suppose that there are as many rods as cocci, each at
-# the density $x$. The room is then $1 - 2x$. A cell's births balance its losses when
+# **How many founders does a new colony need?** Suppose that there are as many rods as cocci, each
+# at the density $x$. The room is then $1 - 2x$. A cell's births balance its losses when
 #
 # $$
 # (1 + ex)(1 - 2x) = 1.2 + 0.8x.
 # $$
 #
-# With a help of 10, the left side multiplies out to $1 + 8x - 20x^2$. Moving everything to the
-# right gives $20x^2 - 7.2x + 0.2 = 0$, and the roots are 0.03 and 0.33. The larger is the sink,
-# where an established colony rests. The smaller is the saddle. Below it the cells are too sparse to
-# feed each other, and die out. This is the *Allee effect* of [the primer](primer.ipynb), and the
+# With $e = 10$, the left side multiplies out to $1 + 8x - 20x^2$. Moving everything to the right
+# gives $20x^2 - 7.2x + 0.2 = 0$, and the roots are 0.03 and 0.33. The larger is the sink, where an
+# established colony rests. The smaller is the saddle. Below it the cells are too sparse to feed
+# each other, and die out. This is the *Allee effect* of [the primer](primer.ipynb), and the
 # saddle's separatrix is its threshold.
 #
 # :::{admonition} Predict, then move
 # :class: tip
 # This is the corner of the phase plane near extinction. The orbit starts with each species at 0.02,
-# and dies out. Will a start at 0.04 survive? Click there. Then press Reset, and find how much help
-# it takes to save the first start.
+# and dies out. Will a colony at 0.04 survive? Click there. Then press Reset, and find how much help
+# it takes to save the first colony.
 # :::
 
 # %% tags=["hide-input"]
@@ -486,9 +478,10 @@ explore(equal, {"e": (6, 30)}, corner, start=(0.02, 0.02))
 
 # %% [markdown]
 # :::{dropdown} Answer
-# The start at 0.04 is beyond the separatrix, and leaves the picture on its way to the sink. More help
-# pulls the saddle towards the origin, and it passes 0.02 between a help of 13 and 14. At every
-# setting, a start either certainly lives or certainly dies.
+# The colony at 0.04 is beyond the separatrix, and leaves the picture on its way to the sink. More
+# help pulls the saddle towards the origin, and it passes 0.02 between $e = 13$ and 14. At every
+# setting, the *initial condition*, the pair of densities at time 0, decides the outcome for
+# certain.
 # :::
 #
 # ### What the cells do
@@ -523,10 +516,10 @@ live_lattice(
 # :::
 #
 # We can find these risks without simulating at all. Call a colony *established* once it holds half
-# the sites, and let its *risk* be the chance that it dies out first. Our 20 rods and 10 cocci have
-# four possible next states, and the table gave the chance of each. Whichever comes next, the colony
-# then faces the risk of that new state, for the cells have no memory. So their risk is an average
-# of those four risks, each weighted by its chance:
+# the sites, and let its *risk* of extinction be the chance that it dies out first. Our 20 rods and
+# 10 cocci have four possible next states, and the table gave the chance of each. Whichever comes
+# next, the colony then faces the risk of that new state, for the cells have no memory. So their
+# risk is an average of those four risks, each weighted by its chance:
 #
 # $$
 # \begin{aligned}
@@ -537,11 +530,10 @@ live_lattice(
 # \end{aligned}
 # $$
 #
-# There is one such equation for every state. We also know that the risk is 1 on a bare surface and 0
-# for an established colony. That makes over a thousand linear equations in as many unknowns, which a
-# computer solves at once. Keeping account of every state in this way is the method of the *master
-# equation*. It can also give the chance of each state at a given time, and the mean time to
-# extinction.
+# There is one such equation for every state. We also know that the risk is 1 on a bare surface and
+# 0 for an established colony. That makes over a thousand linear equations in as many unknowns,
+# which a computer solves at once. Keeping account of every state in this way is the method of the
+# *master equation*.
 
 # %%
 from mutualism.stochastic import MasterEquation
@@ -578,10 +570,10 @@ legend_below(
 show(
     figure,
     "lattice-allee",
-    "The risk from every start, by the master equation. The differential equations put it at 1 "
-    "below the separatrix and at 0 above.",
-    "Two maps that are purple near the axes and fade towards the upper right. The line of even odds "
-    "lies above the dashed separatrix, far above for 100 sites and nearer for 400.",
+    "The risk from every initial condition, by the master equation. The differential equations put "
+    "it at 1 below the separatrix and at 0 above.",
+    "Two maps that are purple near the axes and fade towards the upper right. The line of even "
+    "odds lies above the dashed separatrix, far above for 100 sites and nearer for 400.",
 )
 
 # %% tags=["remove-cell"]
@@ -592,8 +584,8 @@ assert 1000 < (master.counts.sum(axis=1) < 50).sum() < 2000
 assert risk[master.index([6, 6])] in proportion(runs.extinct[:, 0], 0.999)
 
 # %% [markdown]
-# The 44% agrees with our thousand simulated dishes. And the sharp threshold has become a gentle
-# slope ([the maps](#lattice-allee)).
+# The 44% agrees with our thousand simulated dishes. The sharp threshold has become a gentle slope
+# ([the maps](#lattice-allee)).
 #
 # You might have expected even odds at the saddle, with luck as likely to push up as down. In fact,
 # on 100 sites, five colonies in six die there. The reason is that bad luck is final, and good luck
@@ -601,8 +593,8 @@ assert risk[master.index([6, 6])] in proportion(runs.extinct[:, 0], 0.999)
 # never get them back, and its cocci then starve.
 #
 # On a larger surface the same density means more cells, and the last rod is further away. So the
-# slope steepens into the step of the equations ([the figure](#lattice-step)). For someone who must
-# start a small culture, though, the separatrix is much too hopeful a guide.
+# slope steepens into the step of the equations ([the figure](#lattice-step)). For a small culture,
+# though, the separatrix is much too hopeful a guide.
 
 # %% tags=["hide-input"]
 figure, (ax,) = panels(figsize=(4.8, 3.3))
@@ -622,7 +614,7 @@ for look, N in enumerate((100, 400, 6400)):
         solved = [risks[N][chains[N].index([n, n])] for n in range(N // 10)]
         ax.plot(np.arange(N // 10) / N, solved, color=TONES[look], lw=1.2)
 ax.axvline(saddle[0], color=GREY, ls=(0, (5, 2)), lw=1.3, label="separatrix")
-ax.set(xlabel="starting density of each species", ylabel="risk of dying out", xlim=(0, 0.085))
+ax.set(xlabel="initial density of each species", ylabel="risk of dying out", xlim=(0, 0.085))
 ax.legend()
 show(
     figure,
@@ -642,18 +634,17 @@ assert lost[6400][128].mean() > 0.95 and lost[6400][256].mean() < 0.1
 # %% [markdown]
 # ## Can too much help kill?
 #
-# Let the rods become ever more generous, while the help that they get stays at 10. That is, we
-# raise $e_2$ and keep $e_1$ fixed. Leaking food costs a rod nothing in this model, but it feeds a
-# rival for space. The well-fed cocci take more and more of the room, and the rods grow scarce. In
-# the equations they never quite vanish. Each tenfold rise in their generosity leaves about a tenth
-# as many rods, each leaking ten times as much, and
+# Let the rods become ever more generous: raise $e_2$, and keep $e_1 = 10$. Leaking food costs a rod
+# nothing in this model, but it feeds a competitor for space. The well-fed cocci take more and more
+# of the room, and the rods grow scarce. In the equations they never quite vanish. Each tenfold rise
+# in their generosity leaves about a tenth as many rods, each leaking ten times as much, and
 # [the cocci go on thriving](evidence/wang_wu2015.ipynb#strong-mutualism). Wang and Wu reasoned
 # that, as the help grows without limit, the rods would be lost and the cocci with them. Might they
 # be right about cells, if not about densities?
 #
-# Here we must be careful, because on a finite surface *every* colony dies in the end. Sooner or later
-# there comes a long enough run of deaths ([the second exercise](#lattice-ex-2)). The question to ask
-# is how long the colony lasts.
+# On a finite surface *every* colony dies in the end. Sooner or later there comes a long enough run
+# of deaths ([the second exercise](#lattice-ex-2)). So we ask for its mean lifetime, or *mean time
+# to extinction*.
 #
 # :::{admonition} Predict
 # :class: tip
@@ -668,15 +659,14 @@ assert lost[6400][128].mean() > 0.95 and lost[6400][256].mean() < 0.1
 #
 # The master equation answers this too, by the same step as before. The mean lifetime from any state
 # is the mean wait for the next event, plus the average of the lifetimes from the four states that
-# can follow. On a bare surface the lifetime is zero. Again there is one equation for every state,
-# and `lifetime` solves them all. For scale, a single cell lives for less than one unit of
-# time on average.
+# can follow. On a bare surface the lifetime is zero. `lifetime` solves these equations. For scale,
+# a single cell lives for less than one unit of time on average.
 
 # %%
 for help_to_cocci in (10, 20, 100, 10_000):
     generous = gas.with_parameters(e2=help_to_cocci)
     life = MasterEquation.well_mixed(generous, sites=60).lifetime([20, 20])
-    print(f"help {help_to_cocci:>5}: mean lifetime {life:4.0f}")
+    print(f"e2 = {help_to_cocci:>5}: mean lifetime {life:4.0f}")
 
 # %% tags=["hide-input"]
 figure, (above, below) = panels(
@@ -706,8 +696,8 @@ show(
     figure,
     "lattice-generous",
     "Very generous rods, well mixed. Each species starts on a third of the sites. (a) From the "
-    "master equation, on logarithmic axes. (b) Simulated, with the help to the cocci between 0.5 and "
-    "2.8 times the number of sites. Stronger help means fewer rods, and so lies to the left.",
+    "master equation, on logarithmic axes. (b) Simulated, with the help to the cocci between 0.5 "
+    "and 2.8 times the number of sites. Stronger help means fewer rods, and so lies to the left.",
     "Above, three curves rise to a peak at moderate help and fall to a low level. Below, three "
     "falling curves lie close together and pass one half near ten rods.",
 )
@@ -720,28 +710,32 @@ for N, estimates in doomed.items():
     shares = [estimate.value for estimate in estimates]
     assert shares[0] < 0.2 and shares[-1] > 0.8 and 7 < np.interp(0.5, shares, givers[N]) < 13
 assert 9 < sink(gas.with_parameters(e2=1000))[0] / sink(gas.with_parameters(e2=10_000))[0] < 11
+boundless = MasterEquation.well_mixed(gas.with_parameters(e2=10**9), 60)
+assert reads(boundless.lifetime([20, 20]), "10")
 
 # %% [markdown]
 # So too much help does kill ([the figure](#lattice-generous)). Panel (b) shows how. On all three
 # surfaces, the colony has even odds of reaching time 100 when the equations promise it about ten
 # rods. A larger surface can bear more generosity, only because the same low density is more cells.
 #
-# The equations miss this because they take the number of sites to be endless, and then any density
-# at all is a multitude. Whenever a model predicts a small density, multiply it by the size of the
-# habitat before you believe it. We have shown this for the sizes that we tried, and have no proof
-# for all.
+# For boundless help we have
+# [a proof, on a surface of any size](evidence/wang_wu2015.ipynb#lifetime-limit). The cocci fill
+# each gap at once, so no rod is ever born. The rods die off one by one, and then the cocci starve.
+# That takes a mean time of 10 on our 60 sites, and it grows only as the logarithm of $N$.
+# [How much help is too much](evidence/wang_wu2015.ipynb#strong-mutualism-finite) we know only from
+# the runs.
 #
-# [Verdict on very strong help among few cells](evidence/wang_wu2015.ipynb#strong-mutualism-finite)
+# The equations miss this because they take the number of sites to be infinite. Whenever a model
+# predicts a small density, multiply it by the size of the habitat before you believe it.
 #
 # ## Clustering moves the thresholds
 #
-# Now we stop shuffling the cells. Gillespie's method works as before, except that each cell has
+# Now we stop shuffling the cells. Gillespie's algorithm works as before, except that each cell has
 # rates of its own, set by its four neighbours, and the raffle chooses a cell as well as an event.
-# The library calls this `square_lattice`. In place of starting numbers it takes a grid, and `scatter`
-# makes one by dropping cells at random. Here is our pair, which the equations put at a third of the
-# sites each, started at just that density. The result holds the counts by run, then by time, then
-# by species, so `run.counts[0]` is the first run. As with `gillespie`, add `runs=10` for ten runs,
-# or change `seed` for a different one.
+# The library calls this `square_lattice`. In place of initial numbers it takes a grid, and
+# `scatter` makes one by dropping cells at random. Here is our pair, which the equations put at a
+# third of the sites each, started at just that density. The counts come by run, then by time, then
+# by species. As with `gillespie`, you can set `runs` and `seed`.
 
 # %%
 from mutualism.stochastic import scatter, square_lattice
@@ -752,8 +746,8 @@ for time, (rods, cocci) in zip(run.times, run.counts[0]):
     print(f"time {time:2.0f}: {rods:3} rods and {cocci:3} cocci")
 
 # %% [markdown]
-# By time 10, six hundred cells are all but gone. That is no run of bad luck, and the crowd in the
-# film, with thousands of cells, went the same way ([the frames](#lattice-stills)).
+# By time 10, six hundred cells are all but gone. The crowd in the film, with thousands, went the
+# same way ([the frames](#lattice-stills)).
 
 # %% tags=["hide-input"]
 shots = [(crowd, "Crowd", (0, 4, 12)), (colony, "Colony", (0, 12, 40))]
@@ -764,8 +758,8 @@ for column, (reel, name, frames) in enumerate(shots):
 show(
     figure,
     "lattice-stills",
-    "Frames of the film, with rods in blue and cocci in orange. The crowd (left) has a help of 16, "
-    "and the colony (right) a help of 30.",
+    "Frames of the film, with rods in blue and cocci in orange. The crowd (left) has $e = 16$, and "
+    "the colony (right) $e = 30$.",
     "Two columns of three lattices. On the left a speckled lattice thins to a few clumps. On the "
     "right a small square grows into a ragged blob and fills the lattice.",
 )
@@ -781,9 +775,9 @@ show(
 # not fit the answer for nine well-mixed sites, so the test is sharp enough to catch a mistake about
 # neighbours.
 #
-# Nine sites cannot show that large patterns come out right. For that, take rods alone, in a medium so
-# rich that they can do without cocci. Give them a death rate of 1, a birth rate $b$ and no crowding.
-# This much-studied model is called the *contact process*. Its equation is
+# Nine sites cannot show that large patterns come out right. For that, take rods alone, in a medium
+# so rich that they can do without cocci. Give them a death rate of 1, a birth rate $b$ and no other
+# losses. This much-studied model is called the *contact process*. Its equation is
 # $dx/dt = x\,(b(1 - x) - 1)$, so rare rods should multiply whenever $b > 1$, and settle at
 # $x = 1 - 1/b$. On a square lattice the accepted threshold is about 1.65, a figure that we quote
 # without having checked its source. Our runs put it between 1.55 and 1.75.
@@ -825,9 +819,10 @@ below.legend(loc="lower left")
 show(
     figure,
     "lattice-tests",
-    "Two tests of the simulators. (a) From three cells of each kind. Lines are the master equations, "
-    "and symbols are 10,000 runs. (b) From 6400 full sites, averaged over four runs. Above the "
-    "threshold the rods level off, and below it they plunge. At 1.65 they are on the edge.",
+    "Two tests of the simulators. (a) From three cells of each kind. Lines are the master "
+    "equations, and symbols are 10,000 runs. (b) From 6400 full sites, averaged over four runs. "
+    "Above the threshold the rods level off, and below it they plunge. At 1.65 they are on the "
+    "edge.",
     "Above, two humped distributions, each with simulated points lying on it. Below, three falling "
     "curves on logarithmic axes. One levels off, one is nearly straight and one bends down.",
 )
@@ -842,30 +837,30 @@ assert decay[1.75][-1] > 0.8 * decay[1.75][-4] and decay[1.55][-1] < 0.003
 assert abs(np.polyfit(np.log(times[6:]), np.log(decay[1.65][6:]), 1)[0] + 0.45) < 0.12
 
 # %% [markdown]
-# The second test already teaches something. Rods with a birth rate of 1.55 should fill a third of
-# the surface, and they die out. However rare they are on the surface as a whole, each lies beside its
-# mother or its daughters, and wastes births on sites that they hold. **A cell does not feel the mean
-# density. It feels its neighbours, and those are often its kin.**
+# Rods with a birth rate of 1.55 should fill a third of the surface, and they die out. However rare
+# they are on the surface as a whole, each lies beside its mother or its daughters, and wastes
+# births on sites that they hold. **A cell does not feel the mean density. It feels its neighbours,
+# and those are often its kin.**
 #
 # ### More help is needed
 #
-# **How much help does an established colony need?** In the equations, the sink and the saddle were
-# the two roots of a quadratic. For a general help it reads $2ex^2 - (e - 2.8)x + 0.2 = 0$. As the
-# help falls the roots approach each other. They meet, in a fold, when the square root in the
-# quadratic formula is zero, which is when $(e - 2.8)^2 = 4 \times 2e \times 0.2$. That is at a help
-# of 5.9, and any more should be enough. (A second solution, below 2.8, gives negative densities.)
+# **How much help does an established colony need?** In the equations, the sink and the saddle are
+# the roots of $2ex^2 - (e - 2.8)x + 0.2 = 0$. As the help falls they meet, in a *saddle-node
+# bifurcation* (also called a fold). That is when the discriminant is zero,
+# $(e - 2.8)^2 = 4 \times 2e \times 0.2$, which for positive densities means $e = 5.9$. Any more
+# should be enough.
 #
 # If clustering is what kills the crowd, we should be able to save it by *stirring*: let unlike
 # neighbours swap places, at a rate $s$. A swap such as $A + O \to O + A$ adds no cell and removes
 # none, so it leaves the equations exactly as they were. All that it does is break up families. To
-# stir a lattice of your own, add a line such as `A + O -> O + A : s` to the events, and two more
-# for $B$ with $O$ and for $A$ with $B$.
+# stir a lattice of your own, add a line such as `A + O -> O + A : s` for each pair of unlike
+# states.
 #
 # :::{admonition} Predict, then move
 # :class: tip
-# This crowd has a help of 10, and dies out. How much help will keep it alive: 16, 20 or 24? Choose
-# each from the menu, and drag the slider to its end if you are impatient. Then go back to 10 and
-# stir. Can stirring alone save the colony? Can it save one with a help of 5?
+# This crowd has $e = 10$, and dies out. How much help will keep it alive: 16, 20 or 24? Try each
+# from the menu. Then go back to 10 and stir. Can stirring alone save the colony? Can it save one
+# with $e = 5$?
 # :::
 
 # %% tags=["hide-input"]
@@ -879,9 +874,9 @@ live_lattice(
 
 # %% [markdown]
 # :::{dropdown} Answer
-# At 16 the crowd dies. At 20 it dwindles much more slowly, and at 24 it holds the surface. With a
-# help of 10, stirring at the rate 3 is too little, but at 10 or 30 the colony lives. Nothing saves
-# it at a help of 5, which is below the fold of the equations.
+# At 16 the crowd dies. At 20 it dwindles much more slowly, and at 24 it holds the surface. With
+# $e = 10$, stirring at the rate 3 is too little, but at 10 or 30 the colony lives. Nothing saves it
+# at $e = 5$, which is too little even in the equations.
 # :::
 #
 # Near the threshold, extinction takes too long to wait for. A sharper test is to fill half the
@@ -895,13 +890,12 @@ gains = {}
 for e in (20, 21, 22):
     fronts = square_lattice(helped(e), half, [10, 80], runs=8, seed=next(seeds))
     gains[e] = mean(np.diff(fronts.counts.sum(axis=2))[:, 0])
-table(["Help", "Cells gained between times 10 and 80"], gains.items())
+table(["Mutualism strength", "Cells gained between times 10 and 80"], gains.items())
 
 # %% [markdown]
-# At a help of 20 the colony loses ground, and at 22 it gains. So the border stands still at a help
-# of about 21. That is three and a half times what the equations ask, and it explains the crowd in
-# the film, whose help was 16. Stirring carries the threshold most of the way back
-# ([the diagram](#lattice-threshold)).
+# At $e = 20$ the colony loses ground, and at 22 it gains. So the border stands still near 21. That
+# is three and a half times what the equations ask, and it explains the crowd in the film, at 16.
+# Stirring carries the threshold most of the way back ([the diagram](#lattice-threshold)).
 
 # %% tags=["hide-input"]
 branches = bifurcations(equal, "e", (2, 32))
@@ -925,17 +919,17 @@ for look, (name, strengths) in zip((3, 1, 2), experiments.items(), strict=True):
     entries[name] = bars(ax, strengths, [ends[name, e] for e in strengths], look, ms=5, zorder=5)
 ax.axvline(21, color=GREY, ls=":", lw=1.2)
 ax.text(21.5, 0.05, "threshold on the\nsquare lattice")
-ax.set(xlabel="help ($e$)", ylabel="density of each species", ylim=(-0.02, 0.5))
+ax.set(xlabel="mutualism strength ($e$)", ylabel="density of each species", ylim=(-0.02, 0.5))
 legend_below(ax, entries)
 show(
     figure,
     "lattice-threshold",
     "What is left of a crowd on 1024 sites at time 100, averaged over five runs. The curve is the "
-    "bifurcation diagram of the equations, solid for the sink and dashed for the saddle. Stirring is "
-    "at the rate 10.",
-    "A curve folds at a help of about 6, and the well-mixed points lie on its upper branch. The "
-    "square lattice's points stay at zero until about 20 and then jump. The stirred lattice's "
-    "points jump near 10.",
+    "bifurcation diagram of the equations, solid for the sink and dashed for the saddle. Stirring "
+    "is at the rate 10.",
+    "A curve turns back at a mutualism strength of about 6, and the well-mixed points lie on its "
+    "upper branch. The square lattice's points stay at zero until about 20 and then jump. The "
+    "stirred lattice's points jump near 10.",
 )
 
 # %% tags=["remove-cell"]
@@ -950,10 +944,10 @@ assert ends["square", 10].value == ends["square", 14].value == 0 and ends["squar
 assert ends["square, stirred", 6].value == 0 and ends["square, stirred", 12].value > 0.25
 
 # %% [markdown]
-# Why does clustering cost a pair so much more than it cost the rods alone? Take the view of a parent.
-# A birth needs an empty site on one side of it and a partner on another, both at once. We let a
-# lattice settle at a help of 25, and count what its rods find round them. If the equations were
-# right about a rod's surroundings, the two columns of numbers would be the same.
+# Why does clustering cost a pair so much more than it cost the rods alone? Take the view of a
+# parent. A birth needs an empty site on one side of it and a partner on another, both at once. We
+# let a lattice settle at $e = 25$, and count what its rods find round them. The equations assume
+# that the two columns are the same.
 
 
 # %% tags=["hide-input"]
@@ -980,15 +974,15 @@ room, food = (local / overall for overall, local in found.values())
 assert 0.8 < room < 0.95 and 0.6 < food < 0.7
 
 # %% [markdown]
-# Room is a little scarcer than the equations assume. Food is much scarcer: a rod with room to divide
-# has only about two thirds of its share of cocci. Daughters land beside their mothers, so rods gather
-# with rods. And where the two species do meet, the gaps are filled at once. The gaps that stay open
-# are just those where partners are missing.
+# Room is a little scarcer than the equations assume. Food is much scarcer: a rod with room to
+# divide has only about two thirds of its share of cocci. Daughters land beside their mothers, and
+# this *limited dispersal* gathers rods with rods. And where the two species do meet, the gaps are
+# filled at once. The gaps that stay open are just those where partners are missing.
 #
 # ### Fewer founders are needed
 #
-# That leaves the other half of the film. With a help of 30, the saddle of the equations is at a
-# density of 0.0075, which on 6400 sites is 48 cells of each kind. The colony had only 18 of each.
+# With $e = 30$, the saddle of the equations is at a density of 0.0075, which on 6400 sites is 48
+# cells of each kind. The colony had only 18 of each.
 #
 # :::{admonition} Predict, then move
 # :class: tip
@@ -1012,11 +1006,11 @@ live_lattice(
 # %% [markdown]
 # :::{dropdown} Answer
 # Only the mixed patch can be relied on. Scattered cells seldom find a partner before they die, and
-# the pure patches starve. Hard stirring usually destroys the mixed patch too, because it scatters the
-# founders before they can multiply.
+# the pure patches starve. Hard stirring usually destroys the mixed patch too, because it scatters
+# the founders before they can multiply.
 # :::
 #
-# To be sure of this, we repeat each release forty times.
+# Here are forty releases of each kind.
 
 # %% tags=["hide-input"]
 rich = helped(30)
@@ -1042,9 +1036,9 @@ assert reads([low, 6400 * low], "0.0075 48")
 
 # %% [markdown]
 # The Allee threshold is a density, and the only density that a founder feels is that of its own
-# neighbourhood. Inside the mixed patch, that is far above the threshold. The patch would start just
-# as well on a surface a million times as large, where its overall density would be next to nothing.
-# So staying put makes it harder for an established pair to last, and easier for a new one to begin.
+# neighbourhood. Inside the mixed patch, that is far above the threshold. The patch would do as well
+# on a surface a million times as large. So staying put makes it harder for an established pair to
+# last, and easier for a new one to begin.
 #
 # ### Generosity among neighbours
 #
@@ -1080,15 +1074,15 @@ assert [trial.extinct.sum() for trial in outcome.values()] == [0, 3, 0, 3]
 
 # %% [markdown]
 # :::{dropdown} Answer
-# About 200 rods remain, an eighth of the sites. When the rods get a help of only 15, the colony
-# usually lasts with a help to the cocci of 100, and dies with either 30 or a million.
+# About 200 rods remain, an eighth of the sites. With $e_1 = 15$, the colony usually lasts at
+# $e_2 = 100$, and dies with either 30 or a million.
 # :::
 #
-# Place protects the giver. A coccus can use its food only to fill the gaps beside it. When it already
-# fills them instantly, more food changes nothing, so there is a limit to the harm that it can do.
-# Whether the rods can bear even that much depends on what they get in return. With a help of only
-# 15 the rods are on a knife edge. If they give too little, their partners are too few to feed
-# them, as in the crowd of the film. If they give too much, their partners take their room.
+# Spatial structure protects the giver. A coccus can use its food only to fill the gaps beside it.
+# When it already fills them instantly, more food changes nothing, so there is a limit to the harm
+# that it can do. Whether the rods can bear even that much depends on what they get in return. With
+# $e_1 = 15$, if they give too little, their partners are too few to feed them. If they give too
+# much, their partners take their room.
 #
 # All our numbers for the square lattice rest on one choice: food travels only to the next site. A
 # nutrient that diffused further, or a pollinator that flew, would give other thresholds.
@@ -1101,20 +1095,20 @@ assert [trial.extinct.sum() for trial in outcome.values()] == [0, 3, 0, 3]
 # | How much help is needed? | 5.9 | about the same | about 21 |
 # | Can generous rods kill the colony? | no | yes, once they are few | only where they got little back |
 #
-# - Gillespie's method asks two questions over and over: when is the next event, and which is it?
+# - Gillespie's algorithm asks two questions over and over: when is the next event, and which is it?
 # - The equations give the average effect of the events on a cell in average surroundings.
-# - Chance fades as the habitat grows, like $1/\sqrt{N}$. It matters wherever a species is down to a
-#   few individuals, because extinction cannot be undone.
-# - Place does not fade, because a cell has four neighbours however large the world is.
-# - To tell the two apart, enlarge the habitat or stir it. Size cures the effects of chance, and
-#   stirring cures those of place.
+# - Demographic stochasticity fades as the habitat grows, like $1/\sqrt{N}$. It matters wherever a
+#   species is down to a few individuals, because extinction cannot be undone.
+# - Spatial structure does not fade, because a cell has four neighbours however large the world is.
+# - To tell the two apart, enlarge the habitat or stir it. Size removes the effects of chance, and
+#   stirring those of space.
 #
 # ## Exercises
 #
 # :::{exercise} A lone founder
 # :label: lattice-ex-1
 # One rod lands on a large, empty, well-mixed surface, in a rich medium. It divides at the rate 4,
-# dies at the rate 1, and suffers no crowding. The equations say that it always founds a colony.
+# dies at the rate 1, and has no other losses. The equations say that it always founds a colony.
 # Find the risk that its line dies out, by asking what the first event is. (Two rods leave no
 # descendants only if each of them leaves none.) How many founders bring the risk below 1%?
 # :::
@@ -1124,18 +1118,18 @@ assert [trial.extinct.sum() for trial in outcome.values()] == [0, 3, 0, 3]
 # :class: dropdown
 # :::
 #
-# While the rods are rare, nearly every site is empty, and their lines do not affect each other. Call
-# the risk for one line $q$. The first event is a death, with chance $1/5$, or a division, with chance
-# $4/5$. After a division two lines must both fail, so
+# While the rods are rare, nearly every site is empty, and their lines do not affect each other.
+# Call the risk for one line $q$. The first event is a death, with chance $1/5$, or a division, with
+# chance $4/5$. After a division two lines must both fail, so
 #
 # $$
 # q = \tfrac15 + \tfrac45\,q^2.
 # $$
 #
-# The roots are 1 and $1/4$. To choose between them, start from $q = 0$ and apply the right side again
-# and again. That gives the risk within one generation, within two, and so on, and it climbs only to
-# the smaller root. So the risk is $1/4$, the death rate over the birth rate. Three founders all fail
-# with chance $1/64$, and four with $1/256$, so it takes four. The master equation agrees.
+# The roots are 1 and $1/4$. To choose between them, start from $q = 0$ and apply the right side
+# again and again. That gives the risk within one generation, within two, and so on, and it climbs
+# only to the smaller root. So the risk is $1/4$, the death rate over the birth rate. Three founders
+# all fail with chance $1/64$, and four with $1/256$, so it takes four. The master equation agrees.
 
 # %%
 alone = LatticeGas.from_text("A -> O : 1 \n A + O -> 2A : 4")
@@ -1152,9 +1146,10 @@ assert reads(founder.extinction_chance(100)[[1, 3, 4]], "0.25 0.016 0.004")
 # %% [markdown]
 # :::{exercise} Everything dies
 # :label: lattice-ex-2
-# Explain why rods and cocci on a finite surface are certain to die out in the end, however much they
-# help each other. Then compute the mean lifetime of our pair on 30, 60, 90 and 120 well-mixed sites,
-# starting each species on a third of them. Why is the sink of the equations still of use?
+# Explain why rods and cocci on a finite surface are certain to die out in the end, however much
+# they help each other. Then compute the mean lifetime of our pair on 30, 60, 90 and 120 well-mixed
+# sites, starting each species on a third of them. Why is the sink of the equations still of use?
+# *Needs Python.*
 # :::
 
 # %% [markdown]
@@ -1163,19 +1158,20 @@ assert reads(founder.extinction_chance(100)[[1, 3, 4]], "0.25 0.016 0.004")
 # :::
 #
 # From any state there is some chance that, in the next unit of time, every cell dies and none is
-# born. There are only finitely many states, so one of these chances is the smallest, and it is above
-# zero. The colony enters this lottery in every unit of time, and cannot escape it for ever.
+# born. There are only finitely many states, so one of these chances is the smallest, and it is
+# above zero. The colony enters this lottery in every unit of time, and cannot escape it for ever.
 #
 # But the wait grows exponentially with the size of the surface. Every 30 sites multiply it by more
 # than 20. On a few thousand sites, the sink describes all that anyone will ever see.
 
 # %%
+lives = []
 for sites in (30, 60, 90, 120):
-    life = MasterEquation.well_mixed(gas, sites).lifetime([sites // 3] * 2)
-    print(f"{sites:3} sites: {life:9,.0f}")
+    chain = MasterEquation.well_mixed(gas, sites)
+    lives.append(chain.lifetime([sites // 3] * 2))
+    print(f"{sites:3} sites: {lives[-1]:9,.0f}")
 
 # %% tags=["remove-cell"]
-lives = [MasterEquation.well_mixed(gas, N).lifetime([N // 3] * 2) for N in (30, 60, 90, 120)]
 assert (np.diff(np.log(lives)) > np.log(20)).all()
 
 # %% [markdown]
@@ -1185,11 +1181,11 @@ assert (np.diff(np.log(lives)) > np.log(20)).all()
 # %% [markdown]
 # :::{exercise} The size of the noise
 # :label: lattice-ex-3
-# The rods of the first exercise have filled 400 well-mixed sites as far as they can, and their number
-# now wobbles about its equilibrium. There is a rule for such wobbles. If single births and deaths,
-# counted together, come at the total rate $R$, and the equilibrium has the eigenvalue $-k$, the
-# variance of the number is $R/(2k)$. Predict the mean and the standard deviation of the number of
-# rods. What are they on 40,000 sites?
+# The rods of the first exercise have filled 400 well-mixed sites as far as they can, and their
+# number now wobbles about its equilibrium. There is a rule for such wobbles. If single births and
+# deaths, counted together, come at the total rate $R$, and the equilibrium has the eigenvalue $-k$,
+# the variance of the number is $R/(2k)$. Predict the mean and the standard deviation of the number
+# of rods. What are they on 40,000 sites?
 # :::
 
 # %% [markdown]
@@ -1198,8 +1194,9 @@ assert (np.diff(np.log(lives)) > np.log(20)).all()
 # :::
 #
 # The equation is $dx/dt = x\,(4(1 - x) - 1) = 3x - 4x^2$. It rests at $x = 3/4$, which is 300 rods.
-# The eigenvalue is the slope there, $3 - 8x = -3$, so $k = 3$. Deaths come at the rate 300, and births
-# balance them, so $R = 600$. The variance is $600/6 = 100$, and we expect 300 rods, give or take 10.
+# The eigenvalue is the slope there, $3 - 8x = -3$, so $k = 3$. Deaths come at the rate 300, and
+# births balance them, so $R = 600$. The variance is $600/6 = 100$, and we expect 300 rods, give or
+# take 10.
 #
 # A hundred times as many sites make $R$ a hundred times as large, and leave $k$ alone. That gives
 # 30,000 rods, give or take 100. The wobble has fallen from 3.3% of the population to 0.33%, as the
@@ -1217,10 +1214,11 @@ assert reads([centre, np.sqrt(chances @ (np.arange(401) - centre) ** 2)], "300 1
 # %% [markdown]
 # :::{exercise} Independent on paper
 # :label: lattice-ex-4
-# A hardier strain of rods has a death rate of 0.5. It still has a birth rate of 1 without cocci, and
-# crowding of 0.8. Find its lone capacity from the equations. Predict whether it can live alone on a
-# square lattice, and try it with 500 rods on a grid of side 32, up to time 400. Then try a death
-# rate of 0.2.
+# A hardier strain of rods has a death rate of 0.5. It still has a birth rate of 1 without cocci,
+# and intraspecific competition of 0.8. Find its *carrying capacity*, the density that it reaches
+# alone, from the equations ([or the playground](playground.md "dx/dt = x (1 - x - m - 0.8 x); m =
+# 0.5; x(0) = 0.5; 0 <= x <= 1")). Predict whether it can live alone on a square lattice, and try it
+# with 500 rods on a grid of side 32, up to time 400. Then try a death rate of 0.2. *Needs Python.*
 # :::
 
 # %% [markdown]
@@ -1228,14 +1226,14 @@ assert reads([centre, np.sqrt(chances @ (np.arange(401) - centre) ** 2)], "300 1
 # :class: dropdown
 # :::
 #
-# Its growth rate per head is $(1 - x) - 0.5 - 0.8x$, so its lone capacity is $0.5/1.8 = 0.28$. It
-# divides twice as fast as it dies, which is above the 1.65 of the contact process, so you might expect
-# it to live on the lattice too.
+# Its per capita growth rate is $(1 - x) - 0.5 - 0.8x$, so its carrying capacity is
+# $0.5/1.8 = 0.28$. It divides twice as fast as it dies, which is above the 1.65 of the contact
+# process, so you might expect it to live on the lattice too.
 #
-# But the contact process has no crowding. In the equations, crowding vanishes as the rods become rare.
-# On a lattice rare rods still live in families, and go on paying for it. The strain with a death
-# rate of 0.5 dies out, and only the one with 0.2 survives. Whether a species is obligate depends on
-# its habitat too.
+# But the contact process has no deaths from competition. In the equations, these vanish as the rods
+# become rare. On a lattice rare rods still live in families, and go on competing. The strain with a
+# death rate of 0.5 dies out, and only the one with 0.2 survives. Whether a species is obligate
+# depends on its habitat too.
 
 # %%
 rules = "A -> O : m \n A + O -> 2A : 1 \n A + A -> A + O : 0.8"
@@ -1257,14 +1255,14 @@ assert reads(fates(hardy.with_parameters(m=0.5).mean_field(), [(0.5,)]).ends, "0
 # %% [markdown]
 # :::{exercise} One step past the mean field
 # :label: lattice-ex-5
-# The equations put the threshold of the contact process at a birth rate of 1, because they give a rare
-# rod no neighbours. Do better by following pairs. Suppose that there are $n$ rods, that they are rare,
-# and that a share $u$ of the sites beside a rod hold other rods.
+# The equations put the threshold of the contact process at a birth rate of 1, because they give a
+# rare rod no neighbours. Do better by following pairs. Suppose that there are $n$ rods, that they
+# are rare, and that a share $u$ of the sites beside a rod hold other rods.
 #
 # 1. For what birth rate $b$ do the rods just replace themselves?
 # 2. Show that there are $2nu$ pairs of neighbouring rods. At what rate do deaths break them?
-# 3. Suppose that each birth makes just one pair, that of mother and daughter. Balance the making and
-#    breaking of pairs, and find $u$ and $b$.
+# 3. Suppose that each birth makes just one pair, that of mother and daughter. Balance the making
+#    and breaking of pairs, and find $u$ and $b$.
 # :::
 
 # %% [markdown]
@@ -1275,13 +1273,14 @@ assert reads(fates(hardy.with_parameters(m=0.5).mean_field(), [(0.5,)]).ends, "0
 # A rod finds an empty site with chance $1 - u$, and dies at the rate 1. So it replaces itself when
 # $b(1 - u) = 1$.
 #
-# Each rod has $4u$ rods beside it. Adding these up counts every pair twice, so there are $2nu$ pairs.
-# A pair is broken if either member dies, which is at the rate 2. In all, pairs break at the rate $4nu$.
+# Each rod has $4u$ rods beside it. Adding these up counts every pair twice, so there are $2nu$
+# pairs. A pair is broken if either member dies, which is at the rate 2. In all, pairs break at the
+# rate $4nu$.
 #
-# Pairs are made as fast as rods are born, at the rate $nb(1 - u)$, which by the first part is $n$. So
-# $4nu = n$, which gives $u = 1/4$ and $b = 4/3$. However rare the rods are, each has on average one
-# relative beside it. This *pair approximation* closes half the gap between 1 and 1.65. It falls short
-# because a daughter often touches other relatives as well as her mother.
+# Pairs are made as fast as rods are born, at the rate $nb(1 - u)$, which by the first part is $n$.
+# So $4nu = n$, which gives $u = 1/4$ and $b = 4/3$. However rare the rods are, each has on average
+# one relative beside it. This *pair approximation* closes half the gap between 1 and 1.65. It falls
+# short because a daughter often touches other relatives as well as her mother.
 
 # %% tags=["remove-cell"]
 b, u = sympy.symbols("b u")
@@ -1295,13 +1294,14 @@ assert (3 * balance[b], 4 * balance[u]) == (4, 1)
 # %% [markdown]
 # :::{exercise} Build a surface with debris
 # :label: lattice-ex-6
-# Rods live alone in a rich medium, with no crowding. Each tries to divide at the rate 3, and dies at
-# the rate 1. A dead rod leaves a husk, which blocks its site until it is washed away, at the rate $k$.
+# Rods live alone in a rich medium, and compete only for sites. Each tries to divide at the rate 3,
+# and dies at the rate 1. A dead rod leaves a husk, which blocks its site until it is washed away,
+# at the rate $k$.
 #
 # Write the events, and from them the equations. Can slow washing drive the rods extinct in the
 # equations? Predict what it does on a square lattice, and try $k = 10$ and $k = 0.2$ on a grid of
 # side 64, from 1000 rods and no husks, up to time 200. (An event may turn one kind of occupant into
-# another, so treat a husk as a second species.)
+# another, so treat a husk as a second species.) *Needs Python.*
 # :::
 
 # %% [markdown]
@@ -1309,8 +1309,8 @@ assert (3 * balance[b], 4 * balance[u]) == (4, 1)
 # :class: dropdown
 # :::
 #
-# Treat a husk as a second species, $B$. The events are $A + O \to 2A$ at the rate 3, $A \to B$ at the
-# rate 1, and $B \to O$ at the rate $k$. With rods at the density $x_1$ and husks at $x_2$,
+# Treat a husk as a second species, $B$. The events are $A + O \to 2A$ at the rate 3, $A \to B$ at
+# the rate 1, and $B \to O$ at the rate $k$. With rods at the density $x_1$ and husks at $x_2$,
 #
 # $$
 # \begin{aligned}
@@ -1319,7 +1319,7 @@ assert (3 * balance[b], 4 * balance[u]) == (4, 1)
 # \end{aligned}
 # $$
 #
-# Rare rods leave few husks, so their invasion rate is $3 - 1 = 2$ whatever $k$ is. The first
+# Rare rods leave few husks, so their invasion growth rate is $3 - 1 = 2$ whatever $k$ is. The first
 # equation is at rest when the room is $1/3$, and the second when $x_2 = x_1/k$. For $k = 0.2$ there
 # are five husks to each rod, and together they fill $2/3$ of the sites. That gives $x_1 = 1/9$, or
 # 455 rods on 4096 sites.
@@ -1348,48 +1348,53 @@ assert run.extinct.all() and reads(4096 * sink(husks)[0], "455")
 #
 # ::::{exercise} Seeding a chamber
 # :label: lattice-problem-1
-# You must start a colony in a well-mixed chamber of 200 sites. Both helps are 12, and the other rates
-# are those of our pair. Founders are costly.
+# You must start a colony in a well-mixed chamber of 200 sites. Both mutualism strengths are 12, and
+# the other rates are those of our pair. Founders are costly.
 #
 # 1. Find the saddle by hand. How many cells of each kind do the equations tell you to add?
 # 2. With that many, what is the risk of dying out before the colony holds half the sites?
 # 3. Find the fewest founders, in equal numbers, that bring the risk below 5%.
-# 4. You have just 12 cells of each kind, and two chambers, and one living colony will do. Should you
-#    put all the cells in one chamber, or half in each? Would you answer the same for the rods of the
-#    first exercise? Explain.
+# 4. You have just 12 cells of each kind, and two chambers, and one living colony will do. Should
+#    you put all the cells in one chamber, or half in each? Would you answer the same for the rods
+#    of the first exercise? Explain.
+#
+# *Needs Python.*
 #
 # :::{dropdown} Hint
-# Use the quadratic for equal densities, and then the master equation. Two chambers fail independently.
-# In the last part, ask whether one founder changes the prospects of another.
+# Use the quadratic for equal densities, and then the master equation. Two chambers fail
+# independently. In the last part, ask whether one founder changes the prospects of another.
 # :::
 # ::::
 #
 # ::::{exercise} A cheat among neighbours
 # :label: lattice-problem-2
-# Rods and cocci have settled with both helps at 30, when a mutant coccus appears. It takes the rods'
-# food as other cocci do, but leaks nothing. The saving lowers its death rate to 1. It is crowded only
-# by other mutants, with the usual 0.8.
+# Rods and cocci have settled with $e = 30$, when a mutant coccus appears. It takes the rods' food
+# as other cocci do, but leaks nothing. The saving lowers its death rate to 1. Its intraspecific
+# competition, the usual 0.8, is with other mutants only.
 #
 # 1. Add its three events to the list, calling it $C$.
 # 2. Show from the equations that rare mutants spread. Where does the colony end?
-# 3. On a square lattice of side 48, scatter 900 rods, 900 cocci and 50 mutants. Follow several runs to
-#    time 200. What becomes of the mutants?
-# 4. Is the difference an effect of chance or of place? Design an experiment that decides, carry it
+# 3. On a square lattice of side 48, scatter 900 rods, 900 cocci and 50 mutants. Follow several runs
+#    to time 200. What becomes of the mutants?
+# 4. Is the difference an effect of chance or of space? Design an experiment that decides, carry it
 #    out, and explain the result from the point of view of a mutant's daughter.
+#
+# *Needs Python.*
 #
 # :::{dropdown} Hint
 # The rods' birth rate still counts only the ordinary cocci, $x_2$. For part 2, import `orbit` from
-# `mutualism`. Then `orbit(gas.mean_field(), start, 200).end` is the state at time 200, from a
-# `start` of three densities. If you stir, every pair of unlike states needs its own swap.
+# `mutualism`. Then `orbit(gas.mean_field(), start, 200).end` is the state at time 200, where
+# `start` holds three initial densities. If you stir, every pair of unlike states needs its own
+# swap.
 # :::
 # ::::
 #
 # ## Further reading
 #
-# - [Erban, Chapman and Maini (2007)](bibliography.md#erban2007) teach Gillespie's method and the
+# - [Erban, Chapman and Maini (2007)](bibliography.md#erban2007) teach Gillespie's algorithm and the
 #   master equation through examples, and then add movement. They assume no advanced probability.
-# - [Müller and colleagues (2014)](bibliography.md#muller2014) grew two cross-feeding yeasts on agar. At
-#   the edge of a spreading colony, chance sorted the strains apart unless their mutualism was strong.
-#   Compare the help that our square lattice needs.
+# - [Müller and colleagues (2014)](bibliography.md#muller2014) grew two cross-feeding yeasts on
+#   agar. At the edge of a spreading colony, chance sorted the strains apart unless their mutualism
+#   was strong. Compare the help that our square lattice needs.
 # - [Momeni and colleagues (2013)](bibliography.md#momeni2013) found, in simulations and in two
 #   microbial communities, that partners which depend strongly on each other grow intermixed.

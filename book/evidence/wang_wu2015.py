@@ -1680,7 +1680,7 @@ claims.holds(
 claims.holds(
     "abstract-ii",
     "Strong help is $e_2 > e_2^{(3)}$, and then it survives from all positive initial densities. "
-    "Not every weaker help can be made up for by giving, as the last card shows. Nor is its own "
+    "Not every weaker help can be made up for by giving. Nor is its own "
     "density enough: in Figure 3b it is lost from 90% of the sites if its partner is very rare.",
     valley("2.6"),
     feet("2.6"),
