@@ -632,7 +632,7 @@ assert np.allclose([point.value for point in branches.of_kind("fold")], [floor])
 # :label: wang_wu2015-lemma-2-1
 # :nonumber:
 # Rods and cocci have at most two interior equilibria. If there are two, one is a saddle, and the
-# other is a sink with more of both species.
+# other is a sink.
 # :::
 #
 # [Verdict](evidence/wang_wu2015.ipynb#lemma-2.1)
@@ -776,7 +776,7 @@ explore(
 #
 # [Verdict](evidence/wang_wu2015.ipynb#theorem-3.2)
 #
-# [The portraits](#wang_wu2015-obligate-portraits) show these outcomes.
+# [The figure](#wang_wu2015-obligate-portraits) shows these outcomes.
 
 # %% tags=["hide-input"]
 titles = ["No Allee effect", "An Allee effect", "Weak help: 4.75", "Weaker still: 4.5"]

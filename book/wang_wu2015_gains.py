@@ -300,7 +300,7 @@ assert reads(settled(hardy), "0.50 0.22")
 # more of each species than its carrying capacity, and still some room. There each species is more
 # cramped than when it lives alone, so each has a positive need, which
 # [steps 2 to 4](wang_wu2015.ipynb#one-point-by-hand) will find. Give each exactly what it needs.
-# The target is then an equilibrium, and by [the theorem](#wang_wu2015-theorem-5-1) every colony
+# The target is then an equilibrium, and by [the theorem](#wang-wu2015-facultative) every colony
 # goes to it ([the figure](#wang_wu2015-win-win-map)).
 #
 # :::{prf:proposition} When both can gain
@@ -424,7 +424,7 @@ assert reads(settled(generous, e2=10**4)[0] * 10**4, "4.0")
 # ## Special cases
 #
 # The rest of this page completes the paper's theorems, and can wait for a second reading. It uses
-# [the theorem on two obligate species](wang_wu2015.ipynb#wang_wu2015-theorem-3-2) and
+# [the theorem on two obligate species](wang_wu2015.ipynb#wang-wu2015-obligate) and
 # [the page before this](wang_wu2015_rescue.ipynb).
 #
 # (wang-wu2015-borderline)=
@@ -508,7 +508,7 @@ assert reads(settled(generous, e2=10**4)[0] * 10**4, "4.0")
 # :label: wang_wu2015-theorem-7-2
 # :nonumber:
 # Let $m_1 < 1$, and let the cocci have no births without rods. Then all four clauses of
-# [the theorem for obligate cocci](wang_wu2015_rescue.ipynb#wang_wu2015-theorem-4-2) hold, with the
+# [the theorem for obligate cocci](wang_wu2015_rescue.ipynb#can-many-stay-where-a-few-cannot) hold, with the
 # invasion threshold $(c_2 + 1/K_1)\,m_2/(1 - K_1)$.
 # :::
 #
@@ -541,7 +541,7 @@ assert reads(settled(generous, e2=10**4)[0] * 10**4, "4.0")
 # :nonumber:
 # Let the cocci have no births without rods. Let the rods either have $m_1 \ge 1$, or have no births
 # without cocci. Then
-# [the theorem on two obligate species](wang_wu2015.ipynb#wang_wu2015-theorem-3-2) holds, with
+# [the theorem on two obligate species](wang_wu2015.ipynb#wang-wu2015-obligate) holds, with
 # [this least help](#wang_wu2015-eq-least-barren) for each species that cannot divide alone.
 # :::
 #

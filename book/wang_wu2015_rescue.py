@@ -179,9 +179,9 @@ show(
 # %% [markdown]
 # [Verdict on Figure 3a](evidence/wang_wu2015.ipynb#fig-3a)
 #
-# This is the paper's *eighth kind of dynamics*, which the authors report that the earlier
-# simulations had not shown: an obligate mutualist with no Allee effect. It needs no minimum number
-# of founders, because its food is there before it arrives. The same happens
+# This is the paper's *eighth kind of dynamics*, an obligate mutualist with no Allee effect. The
+# authors report that the earlier simulations had not shown it. Such a species needs no minimum
+# number of founders, because its food is there before it arrives. The same happens
 # [in the earlier model](evidence/wang_wu2015.ipynb#iwata-example), which has $c_i = d_i = 0$.
 #
 # If the cocci are only just obligate, that is the whole story. With $m_2 = 1$ neither death rate is
@@ -288,6 +288,9 @@ assert reads(rescue(rods, cocci), "1.73")
 # [Verdict on Theorem 4.2 (i) and (ii)](evidence/wang_wu2015.ipynb#theorem-4.2-i-ii)
 #
 # [Verdict on Theorem 4.2 (iii) and (iv)](evidence/wang_wu2015.ipynb#theorem-4.2-iii-iv)
+#
+# The paper has no need curve, and states these cases with thresholds for $e_1$. The correction is
+# of one $>$ to $\ge$, where saddle and sink merge.
 #
 # ## Three ways to be saved
 #
@@ -407,7 +410,7 @@ show(
     "wang_wu2015-rescue-map",
     "The outcome for obligate cocci beside sparse rods, for each strength of help in each "
     "direction. The square marks where the valley opens. Below the dotted line the cocci cannot "
-    "grow at any density of rods.",
+    "grow at any density of rods. This model has no cycles, so no border is missing.",
     "A map with three regions. Above a horizontal dashed line both species live. Below it the rods "
     "live alone, except in a wedge with both outcomes, which opens to the right above a falling "
     "curve.",
