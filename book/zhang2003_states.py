@@ -209,16 +209,14 @@ assert G.diff(c1) == 1 and [round(3 - point.value, 2) for point in folds] == [2.
 # 0.94.
 #
 # The curve also limits the number of crossings. A parabola of a parabola is a polynomial of degree
-# four, so $G$ has at most four zeros. And a curve cannot fall through zero twice without rising in
-# between, so sinks and saddles take turns.
+# four, so $G$ has [at most four zeros](evidence/zhang2003.ipynb#crossings). And a curve cannot fall
+# through zero twice without rising in between, so sinks and saddles take turns.
 #
 # :::{prf:proposition} The number of crossings (the paper's Section 4 and Figure 5d)
 # :label: zhang2003-crossings
 # :nonumber:
 # There are from zero to four crossings. If there are four, exactly two of them are sinks.
 # :::
-#
-# [Verdict](evidence/zhang2003.ipynb#crossings)
 #
 # The hillside had to be bleak: [four crossings need an obligate
 # plant](evidence/zhang2003.ipynb#four-crossings-obligate). The zeros of $G$ average $b_2$, so the
@@ -229,7 +227,7 @@ assert G.diff(c1) == 1 and [round(3 - point.value, 2) for point in folds] == [2.
 #
 # ### Bending any pair of competitors
 #
-# To prove that [help promotes coexistence](zhang2003.ipynb#zhang2003-promotes), take Lotka-Volterra
+# To prove that [help promotes coexistence](zhang2003.ipynb#a-hump-for-the-loser), take Lotka-Volterra
 # competitors with the capacities $K_1 - \alpha N_2$ and $K_2 - \beta N_1$, pin the ends of both
 # nullclines, and bend them outwards. Follow $G$ along the clover's nullcline.
 #
