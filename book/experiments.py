@@ -775,11 +775,11 @@ table(
 
 # %% [markdown]
 # Cells that live for 200 days fit hardly better than cells that live for 20. The death rate is not
-# *identifiable* from this fit. Cells surely die: at an adenine of 10 the cultures shrink by about
-# 0.2 a day from day 2 to day 5. But the model's cultures rise to a plateau and stay there, so no
-# value of $m$ can follow that fall. Allowed to go negative, $m$ becomes $-0.11$: the fit uses it to
-# supply growth that needs no partner. A parameter pressed against its bound is a warning that the
-# model is wrong.
+# *identifiable* from this fit. Cells are certainly lost: at an adenine of 10 the cultures shrink by
+# about 0.2 a day from day 2 to day 5. But the model's cultures rise to a plateau and stay there, so
+# no value of $m$ can follow that fall. Allowed to go negative, $m$ becomes $-0.11$: the fit uses it
+# to supply growth that needs no partner. A parameter pressed against its bound is a warning that
+# the model is wrong.
 
 # %% tags=["remove-cell"]
 for k in (0, 29, 47, 59):
@@ -1063,7 +1063,7 @@ table(
 # %% [markdown]
 # Mutual help beats the weak control on the replicates and the middle levels. But it beats
 # competition in only two of the five tests, and with no adenine, where the partnership matters
-# most, it predicts *worst*. **Mixtures that draw together are no evidence of mutualism.**
+# most, it predicts *worst*. **Mixtures that draw together do not establish mutualism.**
 #
 # Help does earn a place *beside* competition: the model with both wins four tests. The gain is
 # modest, and a lag could mimic it, since LYS grows commoner as a culture ages. At an adenine of 10,

@@ -1,7 +1,7 @@
 # %% [markdown]
 # # Will three species settle?
 #
-# This page gives a test for the stability of three species, and uses it to find where goatfish and
+# A test for stability will show where goatfish and
 # wrasse begin to boom and bust. You need [the chapter's first page](freedman.ipynb), and the
 # primer's Jacobian, trace and determinant.
 #
@@ -149,7 +149,7 @@ easy, mixed, hard = (reef.with_parameters(**FIGURES[f"example {k}"]) for k in (1
 #
 # ### The Routh-Hurwitz test
 #
-# Cubics are awkward to solve, but we want only the signs of the roots' real parts. Every cubic
+# We want only the signs of the roots' real parts. Every cubic
 # crosses zero somewhere, so it has at least one real root. Call that root $-k$, and factor it out:
 #
 # $$
@@ -343,7 +343,7 @@ show(
 
 # %% [markdown]
 # The predators' troughs sink until we cannot tell them from zero.
-# [The next figure](#freedman-series) shows what such a life is like. The predators boom, eat most
+# In [the time series](#freedman-series) they boom, eat most
 # of the prey, and starve. The prey recovers at once, but the few predators that are left can hardly
 # find a partner.
 
@@ -408,7 +408,7 @@ assert np.diff(last.times)[last.states[1:, 1] < 0.25 / 1000].sum() > last.period
 # itself. It is the slope of the prey's production $xg(x)$, less the slope of all that is eaten,
 # $y_1p_{1x} + y_2p_{2x}$.
 #
-# The trace, the three pairs and the determinant now give the cubic.
+# The trace, pairs and determinant give the cubic.
 #
 # :::{prf:proposition} The cubic for constant death rates (the paper's Section 6)
 # :label: freedman-cubic
@@ -466,7 +466,7 @@ assert np.diff(last.times)[last.states[1:, 1] < 0.25 / 1000].sum() > last.period
 #
 # The trace gives $a_1 = 1$. The three pairs give $a_2 = 1.2 + 1.2 - 0.5 = 1.9$. The determinant is
 # $0.5 - 0.9 - 0.8$, so $a_3 = 1.2$. All are positive, and so is the margin, $1.9 - 1.2 = 0.7$. The
-# equilibrium is a sink, and the reef recovers.
+# equilibrium is a sink.
 
 # %% tags=["remove-cell"]
 by_hand = mixed.jacobian([1, 0.2, 0.4])
@@ -516,8 +516,8 @@ assert (lead - 4 * mu * x * (y2 - y1)).expand() == 0
 # of [the figure of the founders](freedman.ipynb#freedman-threshold). Their sink gives way to a
 # cycle at a pace of about 1.1. What do you expect as the pace rises further and the troughs deepen?
 # Would it help to slow the predators down again afterwards?
-# [Try it](playground.md "goatfish-and-wrasse: d1 = 2.2; d2 = 2.2; m = 4; mu = 1.2; x(0) = 1.2;
-# y1(0) = 0.25; y2(0) = 0.25").
+# [Try it](playground.md "x' = x (2 - x - y1 - y2 - 8 y1 y2); y1' = mu y1 (x (1 + 4 y2) - d);
+# y2' = mu y2 (x (1 + 4 y1) - d); d = 2.2; mu = 1.2; x(0) = 1.2; y1(0) = 0.25; y2(0) = 0.25").
 # :::
 
 # %% [markdown]
@@ -528,7 +528,7 @@ assert (lead - 4 * mu * x * (y2 - y1)).expand() == 0
 # The cycle grows until it touches the saddle that marks the threshold, and there it ends, in a
 # *homoclinic bifurcation*. At any faster pace, one crash takes the predators below the threshold
 # and they never return. Slowing them down afterwards is no use, because the reef with prey alone is
-# a sink at every pace. Here are the goatfish's peaks, long after the start.
+# a sink at every pace. Here are the goatfish's late peaks.
 
 # %%
 for pace in (1.2, 1.3, 1.6):

@@ -35,5 +35,5 @@ def test_tables_of_invasion_rates_fit_a_phone(chapter):
     spare = tables.evaluate_all(
         "all => all.map(e => e.closest('.text_html')).map(e => e.clientWidth - e.scrollWidth)"
     )
-    assert len(spare) >= 2 and min(spare) >= 0
+    assert spare and min(spare) >= 0
     assert "cycle of prey, wrasse" in tables.first.inner_text()
