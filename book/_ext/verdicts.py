@@ -94,7 +94,7 @@ def mark_words(claim: dict, linked: str) -> str:
 
 def mark(claim: dict, anchor: str) -> str:
     return (
-        f"```{{container}} verdict-line verdict-{claim['verdict']}\n\n"
+        "```{container} verdict-line\n\n"
         f"{anchor}{mark_words(claim, link(claim))}\n```"
     )
 

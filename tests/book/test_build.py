@@ -184,7 +184,7 @@ def page(root, name):
 
 def test_a_link_to_the_evidence_becomes_a_verdict_line_with_the_old_anchor(original):
     (line,) = page(original, "sums").select(".verdict-line")
-    assert line.select_one("#claim-sums-two") and "verdict-holds" in line["class"]
+    assert line.select_one("#claim-sums-two")
     assert line.get_text().strip() == "Holds as in the paper: The sum."
     assert line.a["href"] == "evidence/sums.html#claim-sums-two"
     assert "verdict-holds" in page(original, "evidence/sums").find(id="claim-sums-two")["class"]

@@ -95,7 +95,9 @@ class Markdown(MarkdownConverter):
         if parts.path.endswith("playground.html") and "text=" in parts.fragment:
             self.live.append(live_figure(parts.fragment))
             return f"{text} (here, the live figure below)"
-        if parts.path.endswith("bibliography.html") and el.get("title"):
+        if el.get("title") and re.fullmatch(r"(.*bibliography\.html)?#id\d+", href):
+            if not parts.path:  # on the bibliography's own page
+                return text
             self.sources[id := f"source-{parts.fragment}"] = self.escape(el["title"], set())
             return f"[{text}](#{id})"
         target = (
