@@ -1,5 +1,6 @@
 """Set up the playground's page, and the links to it from the prose and from live figures."""
 
+import hashlib
 import html
 import importlib
 import posixpath
@@ -14,7 +15,7 @@ from sphinx.application import Sphinx
 from sphinx.errors import ExtensionError
 
 from mutualism import Model, ModelError
-from mutualism.display.live.page import stylesheet
+from mutualism.display.live.page import engine, escaped, stylesheet
 from tools.playground import FOLDER, VERSION, bundle, literal
 
 PAGE = "book/playground"
@@ -39,7 +40,7 @@ def menu() -> dict[str, dict[str, dict]]:
 
 def address(text: str, **named: dict) -> str:
     fields = {f"{field}.{name}": value for field in named for name, value in named[field].items()}
-    return urlencode({"v": VERSION, "text": text, **fields})
+    return urlencode({"v": VERSION, "until": "end", "text": text, **fields, "end": 1})
 
 
 def address_of(title: str) -> str:
@@ -75,7 +76,7 @@ def in_print() -> str:
     example = menu()["Classics"]["rosenzweig-macarthur"]["text"]
     return (
         "The playground itself is on this page of the web edition. It is a box for a text such as "
-        f"this one, with a live figure under it.\n\n```text\n{example}\n```\n\n"
+        f"this one, with a live figure beside it.\n\n```text\n{example}\n```\n\n"
         f"Its menu has these models: {'; '.join(titles)}."
     )
 
@@ -110,6 +111,27 @@ def script() -> str:
     return f"{bundle('page.js')}.start({literal(groups)});"
 
 
+@cache
+def engine_file() -> str:
+    """Named by its content, so that no browser pairs a new page with an engine that it kept."""
+    return f"_static/live-{hashlib.sha256(engine().encode()).hexdigest()[:8]}.js"
+
+
+def with_one_engine(body: str, page: str) -> str:
+    """In a notebook each live figure carries the engine. In the site they all load one file."""
+    path = posixpath.relpath(engine_file(), posixpath.dirname(page) or ".")
+    module = '<script type="module">'
+    return body.replace(
+        escaped(module + engine()), escaped(f'<script src="{path}"></script>{module}')
+    )
+
+
+def write_engine(app: Sphinx) -> None:
+    if app.builder.format == "html":
+        (file := Path(app.outdir, engine_file())).parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(f'"use strict";\n{engine()}', "utf-8")
+
+
 def add_scripts(app: Sphinx, name: str, template: str, context: dict, doctree: object) -> None:
     """In the page itself: from disk, a browser hides the errors of a script in another file."""
     body = context.get("body", "")
@@ -120,6 +142,7 @@ def add_scripts(app: Sphinx, name: str, template: str, context: dict, doctree: o
     if name == PAGE and 'id="playground-app"' in body:
         context["body"] = f'{style()}{body}<script type="module">{script()}</script>'
     elif 'class="mutualism-live"' in body:
+        context["body"] = with_one_engine(context["body"], name)
         target = literal(posixpath.relpath(f"{PAGE}.html", posixpath.dirname(name) or "."))
         context["body"] += f'<script type="module">{bundle("open.js")}.start({target});</script>'
 
@@ -127,5 +150,6 @@ def add_scripts(app: Sphinx, name: str, template: str, context: dict, doctree: o
 def setup(app: Sphinx) -> dict:
     app.connect("env-get-outdated", lambda _, env, *__: {PAGE} & env.found_docs)
     app.connect("source-read", fill_page, priority=600)  # once the outputs are in
+    app.connect("builder-inited", write_engine)
     app.connect("html-page-context", add_scripts)
     return {"parallel_read_safe": True}

@@ -4,16 +4,23 @@ import importlib
 import pkgutil
 import re
 from collections.abc import Mapping
+from types import SimpleNamespace
+from urllib.parse import urlencode
 
+import numpy as np
 import pytest
 
+from book._ext import playground
 from mutualism import Model, papers
 from mutualism.display.live import page as live_page
 from mutualism.display.live.translate import domain_of
+from tools.playground import FOLDER
 
+HEAD = '<!DOCTYPE html><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
 PICTURE = "canvas => canvas.toDataURL()"
 NUMERICS = """
 Object.assign(window, { equations, createField, analyse, follow, findBasins, traceOrbits });
+Object.assign(window, { linearisations, nameEquilibrium, describeOrbit });
 """
 
 
@@ -102,12 +109,45 @@ class Reader:
         self.figure.get_by_role("button", name="Reset").click()
 
     def click(self, *state):
-        """Start an orbit by a click on the line or plane, which is true to about a pixel."""
+        """Click the picture, true to about a pixel: an orbit, unless an equilibrium is hit."""
         canvas = self.drawn().figure.locator(".ml-picture")
         x, y = canvas.evaluate("(canvas, state) => canvas.pixelsOf(state)", list(state))
         box = canvas.bounding_box()
         assert 0 < x < box["width"] and 0 < y < box["height"], f"{state} is outside the picture."
         canvas.click(position={"x": x, "y": y})
+
+    def ask(self, *state):
+        """Click the equilibrium at this state, and return what it says."""
+        self.click(*state)
+        assert self.drawn().figure.locator(".ml-linear").is_visible(), f"None is at {state}."
+        return self.answer()
+
+    def answer(self):
+        """What the equilibrium that was asked says now."""
+        return self.words(".ml-answer")
+
+    def linearisations(self):
+        """The numbers behind the answer, in full: one set, or on a kink one for each side."""
+        sides = self.drawn().figure.locator(".ml-linear").evaluate("panel => panel.sides")
+        return [
+            SimpleNamespace(
+                jacobian=np.reshape(side["jacobian"], (len(side["eigenvalues"]), -1)),
+                trace=side["trace"],
+                determinant=side["determinant"],
+                eigenvalues=[complex(z["re"], z["im"]) for z in side["eigenvalues"]],
+                vectors=[vector for own in side["vectors"] for vector in own],
+            )
+            for side in sides
+        ]
+
+    def more(self):
+        """Unfold the further controls."""
+        self.figure.locator(".ml-more").evaluate("fold => (fold.open = true)")
+        return self
+
+    def shown(self):
+        """The spec, values, window, starts and any options, as they now stand."""
+        return self.drawn().figure.evaluate("root => root.snapshot()")
 
     def move_dot(self, first, second):
         """Drag the map's dot to these values of its two parameters, true to about a pixel."""
@@ -168,8 +208,7 @@ def opened(reader, tmp_path):
 
     def open_figure(figure, after="", **options):
         file = tmp_path / "figure.html"
-        head = '<!DOCTYPE html><meta charset="utf-8"><meta name="viewport" content="width=device-width">'  # noqa: E501
-        file.write_text(head + figure._repr_mimebundle_()[0]["text/html"] + after, "utf-8")
+        file.write_text(HEAD + figure._repr_mimebundle_()[0]["text/html"] + after, "utf-8")
         result = reader(**options)
         result.page.goto(file.as_uri())
         return result.look_at()
@@ -198,3 +237,29 @@ def in_browser(browser):
 
     yield evaluate
     page.close()
+
+
+@pytest.fixture(scope="session")
+def folder(tmp_path_factory):
+    """The playground without the book's theme, which would need a build."""
+    made = tmp_path_factory.mktemp("playground")
+    controls = (FOLDER / "page.html").read_text(encoding="utf-8")
+    script = f'<script type="module">{playground.script()}</script>'
+    (made / "playground.html").write_text(HEAD + playground.style() + controls + script, "utf-8")
+    return made
+
+
+@pytest.fixture
+def visit(reader, folder):
+    """Opens the playground at an address, given as text or as its fields."""
+
+    def open_page(fields=(), before="", url=None, **options):
+        result = reader(**{"height": 1400} | options)
+        result.page.add_init_script(before)
+        address = fields if isinstance(fields, str) else urlencode(fields, doseq=True)
+        result.page.goto(url or f"{(folder / 'playground.html').as_uri()}#{address}")
+        result.figure = result.page.locator(".ml-figure")
+        result.box = result.page.get_by_label("Equations")
+        return result
+
+    return open_page

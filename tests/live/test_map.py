@@ -30,8 +30,9 @@ def test_the_dot_moves_the_sliders_and_the_plane_and_follows_them(opened, found,
     figure.move_dot(0.3, 4)
     assert "no stable equilibrium" in figure.place() and "cycling" in figure.sentence()
     before = values(figure)
+    assert figure.figure.locator(".ml-map-dot:focus[tabindex='0']").count() == 1
     for key in ("ArrowRight", "ArrowDown"):
-        figure.figure.locator(".ml-map").press(key)
+        figure.page.keyboard.press(key)
     assert values(figure) == pytest.approx([before[0] + 0.016, before[1] / 100**0.02], rel=0.005)
     figure.slide("K", 1)
     chart, dot = (figure.figure.locator(part) for part in (".ml-map", ".ml-map-dot"))

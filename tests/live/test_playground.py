@@ -5,7 +5,8 @@ import html
 import io
 import json
 import re
-from urllib.parse import parse_qs, urlencode, urlsplit
+from types import SimpleNamespace
+from urllib.parse import parse_qs, urlsplit
 
 import numpy as np
 import pytest
@@ -16,36 +17,12 @@ from book._ext import playground
 from mutualism import Model, equilibria, explore
 from mutualism.display import explore_curves
 from tools.notebooks import BOOK
-from tools.playground import FOLDER, LIMITS, bundle
+from tools.playground import LIMITS, bundle
 
 LOGISTIC = "N' = r N (1 - N/K)  # mine\nr = 1/2, K = 10\nN(0) = 1"
 RIVALS = "x' = x(a - x - 2y)\ny' = y(3 - y - 2x)\na = 3"
 HEAD = '<!DOCTYPE html><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
 ENTRIES = {key: entry for group in playground.menu().values() for key, entry in group.items()}
-
-
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    """The playground without the book's theme, which would need a build."""
-    made = tmp_path_factory.mktemp("playground")
-    controls = (FOLDER / "page.html").read_text(encoding="utf-8")
-    script = f'<script type="module">{playground.script()}</script>'
-    (made / "playground.html").write_text(HEAD + playground.style() + controls + script, "utf-8")
-    return made
-
-
-@pytest.fixture
-def visit(reader, folder):
-    def open_page(fields=(), before="", url=None, **options):
-        result = reader(height=1400, **options)
-        result.page.add_init_script(before)
-        address = fields if isinstance(fields, str) else urlencode(fields, doseq=True)
-        result.page.goto(url or f"{(folder / 'playground.html').as_uri()}#{address}")
-        result.figure = result.page.locator(".ml-figure")
-        result.box = result.page.get_by_label("Equations")
-        return result
-
-    return open_page
 
 
 def write(visitor, text):
@@ -304,7 +281,10 @@ def test_a_live_figure_opens_as_it_was_left(reader, folder):
     frames = "".join(figure._repr_mimebundle_()[0]["text/html"] for figure in figures)
     assert "playground" not in frames  # a notebook has no site to link to
     script = f'<script type="module">{bundle("open.js")}.start("playground.html")</script>'
-    (folder / "chapter.html").write_text(HEAD + frames + script, "utf-8")
+    playground.write_engine(SimpleNamespace(outdir=folder, builder=SimpleNamespace(format="html")))
+    body = playground.with_one_engine(frames, "chapter")
+    assert "getContext" in frames and "getContext" not in body
+    (folder / "chapter.html").write_text(HEAD + body + script, "utf-8")
     visitor = reader()
     visitor.page.goto((folder / "chapter.html").as_uri())
     visitor.look_at(1).slide("a", 4)
@@ -329,7 +309,12 @@ def test_links_in_the_prose_are_filled_in():
         target = html.unescape(re.search(r'href="(\.\./playground\.html#.*?)"', prose)[1])
         return parse_qs(urlsplit(target).fragment)
 
-    assert fields("x' = x*(r - x);\n r = 2") == {"v": ["1"], "text": ["x' = x*(r - x)\nr = 2"]}
+    assert fields("x' = x*(r - x);\n r = 2") == {
+        "v": ["1"],
+        "until": ["end"],
+        "text": ["x' = x*(r - x)\nr = 2"],
+        "end": ["1"],
+    }
     assert json.loads(fields("oaks-and-mice: r2 = 1/2")["value.r2"][0]) == 0.5
     assert fields("oaks-and-mice")["label.x"] == ["oaks"]
     for title in ("x' = r", "oaks-and-mice: q = 1", "no-such-entry"):

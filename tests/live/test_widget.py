@@ -127,7 +127,7 @@ def test_every_size_has_a_small_still_picture(text):
         assert (plt.rcParams["font.size"], plt.get_fignums()) == (17, shown)
     picture = np.array(Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).convert("L"))
     assert all(0.005 < (half < 200).mean() < 0.3 for half in np.array_split(picture, 2, axis=1))
-    assert len(data["text/html"]) < 150_000
+    assert len(data["text/html"]) < 165_000
     figure.a = 0  # a value that the first model refuses
     assert "image/png" in figure._repr_mimebundle_()[0]
 

@@ -42,7 +42,9 @@ def explore(
     """A figure that follows its sliders, in Jupyter and on the built page alike.
 
     It shows a phase line for one variable, a phase plane for two and an orbit to rotate for
-    three, each beside a time series; for more variables, the time series alone.
+    three, each beside a time series; for more variables, the time series alone. A click on an
+    equilibrium shows its linearisation. "More controls" pans, follows orbits backwards in time,
+    sets the time span, and with three or more variables chooses two to plot.
 
     `sliders` maps parameter names to (low, high); a range of two decades or more is logarithmic.
     `presets` fills a menu: each title maps to the values that differ from the model's.

@@ -57,7 +57,10 @@ export function createSlider(parameter, { low, high }, onChange) {
     moveTo(Number(track.value) + KEY_STEPS[event.key] * scale.step);
   });
   // The track stretches to hold a value beyond its ends, until `afresh` lets it shrink back.
+  let shown;
   function show(value, afresh) {
+    if (value === shown && !afresh && Math.abs(track.value - scale.place(value)) < 1e-9 * scale.step) return;
+    shown = value;
     if (afresh || value < scale.low || value > scale.high) scale = sliderScale(Math.min(low, value), Math.max(high, value));
     const [min, max, at] = [scale.low, scale.high, value].map(scale.place);
     Object.assign(track, { min, max, value: at });

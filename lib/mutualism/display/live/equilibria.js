@@ -2,6 +2,7 @@
 import { eigenvalues, indices, largest } from "./algebra.js";
 import { partsInside, withinBounds } from "./domain.js";
 import { findRoot, onSheet, traceRoots } from "./roots.js";
+import { judgedBySigns, unscattered } from "./signs.js";
 
 // By the number of variables, then by the number that are free.
 const SEEDS_PER_AXIS = [[], [1, 48], [1, 24, 7], [1, 10, 5, 4]];
@@ -32,7 +33,10 @@ export function findEquilibria(field, hints = []) {
   const curves = continua.filter((curve) => !onContinuum(field, { continua: [], sheet }, curve[curve.length >> 1]));
   const points = isolated.filter((point) => !onContinuum(field, { continua, sheet }, point));
   points.sort((a, b) => a.map((x, i) => x - b[i]).find((gap) => gap) ?? 0);
-  return { points: points.map((point) => classify(field, point)), continua: curves.flatMap((curve) => partsInside(field, curve)), sheet };
+  const repeated = { kind: "non-hyperbolic", stable: null, spectrum: [{ re: 0, im: 0 }] };
+  const roots = field.n === 1 ? unscattered(field, points) : points.map((point) => ({ point }));
+  const judged = roots.map(({ point, isRepeated }) => judgedBySigns(field, { ...classify(field, point), ...(isRepeated && repeated) }, roots));
+  return { points: judged, continua: curves.flatMap((curve) => partsInside(field, curve)), sheet };
 }
 
 // The free variables of each face in view, corners first so that their zeros are exact.
@@ -84,11 +88,11 @@ export function classify(field, point) {
   const plain = kinds.every((kind) => kind === "saddle") || kinds.every((kind) => /stable/.test(kind));
   const decidable = !onKink || field.n === 1 || (field.n === 2 && plain);
   const stable = decidable ? shared(spectra.map(isStable), null) : null;
-  return { point, kind: shared(kinds, "corner"), stable, eigenvalues: own, onKink };
+  return { point, kind: shared(kinds, "corner"), stable, eigenvalues: own, spectrum: spectra[0], onKink };
 }
 
 // An absent species' row holds only its growth rate, though its formula may give 0 times infinity.
-function jacobianAt(field, point) {
+export function jacobianAt(field, point) {
   const [n, matrix] = [field.n, field.jacobian(point)];
   if (matrix.every(Number.isFinite)) return matrix;
   const [rates, absent] = [field.rates(point), (i) => field.perCapita[i] && point[i] === 0];
@@ -98,9 +102,11 @@ function jacobianAt(field, point) {
   });
 }
 
+const spectrum = (field, point) => spectrumOf(jacobianAt(field, point));
+
 // Eigenvalues from left to right. A real part lost in rounding is zero.
-function spectrum(field, point) {
-  const values = eigenvalues(jacobianAt(field, point)).sort((a, b) => a.re - b.re);
+export function spectrumOf(matrix) {
+  const values = eigenvalues(matrix).sort((a, b) => a.re - b.re);
   const noise = 1e-14 * largest(values.map(({ re }) => re));
   return values.map(({ re, im }) => ({ re: Math.abs(re) <= noise + 1e-9 * Math.abs(im) ? 0 : re, im }));
 }

@@ -1,21 +1,14 @@
 // A model at one set of parameter values, seen through a window.
 
-// The window scaled about zero, or about its middle where it does not reach zero.
-export function zoomed(window, factor) {
-  if (factor === 1) return window;
-  return window.map(([low, high]) => {
-    const fixed = low <= 0 && high >= 0 ? 0 : (low + high) / 2;
-    const [from, to] = [low, high].map((end) => fixed + factor * (end - fixed));
-    return [low > 0 ? Math.max(from, 0) : from, to];
-  });
-}
+// Whether a range takes in negative values, and not just a margin that keeps the axis in sight.
+export const isSigned = ([low, high]) => low < 0 && high < -8 * low;
 
 // An axis as a function and its inverse. With a floor it is logarithmic, but runs on to zero.
 export function axisScale(floor) {
   return floor ? [(x) => Math.asinh(x / floor), (u) => floor * Math.sinh(u)] : [(x) => x, (u) => u];
 }
 
-export function createField(equations, values, window, { floors = [], lines = [], readouts = [], graph, boundCount = 0, wallCount = 0 } = {}) {
+export function createField(equations, values, window, { floors = [], lines = [], readouts = [], graph, boundCount = 0, wallCount = 0, signed = window.map(isSigned) } = {}) {
   const p = Float64Array.from(values);
   const n = window.length;
   const bind = (name, size) => {
@@ -52,6 +45,9 @@ export function createField(equations, values, window, { floors = [], lines = []
     span,
     // Where perCapita[i] holds, rhs[i] is v[i] * rates[i]; elsewhere the two are equal.
     perCapita: equations.perCapita,
+    signed,
+    // Only a density can die out.
+    density: window.map((_, i) => equations.perCapita[i] && !signed[i]),
     rhs: bind("rhs", n),
     rates: bind("rates", n),
     jacobian: bind("jacobian", n * n),

@@ -2,12 +2,17 @@
 import { element, keyed, written } from "./text.js";
 
 const HINTS = [
-  "Click or tap the line to set an initial condition.",
-  "Click or tap the plane to set an initial condition.",
-  "Drag to rotate; click or tap to set an initial condition.",
+  "Click or tap the line to set an initial condition, or an equilibrium to see its eigenvalue.",
+  "Click or tap the plane to set an initial condition, or an equilibrium to see its Jacobian.",
+  "Drag to rotate; click or tap to set an initial condition, or to ask an equilibrium.",
 ];
 const KEYS = ["Arrow keys move the initial condition and Enter keeps the orbit.", "Arrow keys rotate the view."];
 const PICTURES = ["Phase line", "Phase plane", "Orbit in three dimensions"];
+
+export function describePicture(n, axes) {
+  const keys = `${KEYS[Number(n === 3 && !axes)]} With Shift they pan; plus and minus zoom${n > 3 ? "" : "; E asks an equilibrium"}.`;
+  return `${axes ? "Orbit in two of the variables" : PICTURES[n - 1]}. ${keys}`;
+}
 
 function legend({ variables, colours, graph, treatments }) {
   const n = variables.length;
@@ -18,6 +23,7 @@ function legend({ variables, colours, graph, treatments }) {
   });
   const separatrix = keyed("ink", ["separatrix"], "ml-thin ml-dashed");
   const outflow = keyed("muted", ["unstable manifold"], "ml-thin");
+  const repelling = keyed("orbit", ["repelling cycle"], "ml-dashed");
   const measured = element("li", { class: "ml-measured" });
   const others = [
     treatments && measured,
@@ -25,22 +31,21 @@ function legend({ variables, colours, graph, treatments }) {
     n <= 2 && keyed("species-2", ["basins of attraction"], "ml-patch"),
     n === 2 && separatrix,
     n === 2 && outflow,
+    repelling,
   ];
   const key = element("ul", { class: "ml-legend", "aria-label": "Key" }, ...(curves ?? [...species, ...others.filter(Boolean)]));
-  return { key, separatrix, outflow, measured };
+  return { key, separatrix, outflow, repelling, measured };
 }
 
-export function buildLayout(spec, menu, sliders, startBoxes, map) {
+export function buildLayout(spec, menu, sliders, startBoxes, map, panel, more) {
   const n = spec.variables.length;
-  const pictured = n >= 1 && n <= 3;
   const div = (name, ...children) => element("div", { class: `ml-${name}` }, ...children);
-  const description = `${PICTURES[n - 1]}. ${KEYS[Number(n === 3)]}`;
   const button = (label, sign) => element("button", { type: "button", "aria-label": label, title: label }, sign);
   const parts = {
     ...legend(spec),
     zoomOut: button("Zoom out", "−"),
     zoomIn: button("Zoom in", "+"),
-    picture: element("canvas", { class: "ml-picture", tabindex: 0, role: "application", "aria-label": description }),
+    picture: element("canvas", { class: "ml-picture", tabindex: 0, role: "application" }),
     shading: element("canvas", { class: "ml-shading", "aria-hidden": true }),
     series: element("canvas", { class: "ml-series", role: "img", "aria-label": n ? "Time series of the latest orbit" : "Graph" }),
     enlarge: button("Fill the screen", element("i", { class: "ml-corners" })),
@@ -49,7 +54,12 @@ export function buildLayout(spec, menu, sliders, startBoxes, map) {
     outcome: element("p", { class: "ml-outcome", role: "status" }),
     equilibria: element("ul", { class: "ml-equilibria", "aria-label": "Equilibria" }),
     fixed: element("p", { class: "ml-fixed" }),
+    full: element("p", { class: "ml-full", role: "status" }),
   };
+  // The figure adds the stage when there is a picture to show.
+  parts.stage = div("stage", parts.shading, parts.picture);
+  parts.zoom = div("zoom", parts.zoomOut, parts.zoomIn);
+  parts.plots = div("plots", map?.node ?? "", parts.series, panel);
   const starts = spec.variables.map((variable, i) => element("label", {}, element("span", {}, ...written(variable)), startBoxes[i].input));
   const note = [map && "Drag the dot on the map.", HINTS[n - 1], "Computed in your browser, and approximate."].filter(Boolean).join(" ");
   parts.root = element(
@@ -62,11 +72,12 @@ export function buildLayout(spec, menu, sliders, startBoxes, map) {
         "bar",
         element("span", { class: "ml-title" }, "Live figure"),
         spec.presets.length ? menu.node : "",
-        pictured ? div("zoom", parts.zoomOut, parts.zoomIn) : "",
+        n ? parts.zoom : "",
         parts.reset,
         document.fullscreenEnabled ? parts.enlarge : "",
       ),
-      div("plots", map?.node ?? "", pictured ? div("stage", parts.shading, parts.picture) : "", parts.series),
+      parts.plots,
+      parts.full,
       map?.caption ?? "",
       div("sliders", ...sliders.map(({ node }) => node)),
       div("reading", parts.outcome, parts.readouts, spec.unlisted ? "" : parts.equilibria),
@@ -74,6 +85,7 @@ export function buildLayout(spec, menu, sliders, startBoxes, map) {
       n ? div("starts", element("span", {}, "Initial condition"), ...starts) : "",
       parts.fixed,
       element("p", { class: "ml-note" }, note),
+      n ? more : "",
     ),
   );
   return parts;

@@ -50,9 +50,10 @@ export function createMap({ map, parameters }, values, setValues) {
   const [places, axes] = [map.axes.map(({ index }) => index), map.axes.map(mapAxis)];
   const [size, cells] = [map.cells.length, unpacked(map.cells)];
   const own = places.map((index) => parameters[index]);
-  const [canvas, dot] = [element("canvas", { "aria-hidden": true }), element("i", { class: "ml-map-dot" })];
-  const label = `Map of ${listed(own.map(spoken))}. Arrow keys move the dot.`;
-  const node = element("div", { class: "ml-map", tabindex: 0, role: "application", "aria-label": label }, canvas, dot);
+  const [canvas, dot] = [element("canvas", { "aria-hidden": true }), element("i", { class: "ml-map-dot", tabindex: 0, role: "application" })];
+  dot.setAttribute("aria-label", `Dot on the map of ${listed(own.map(spoken))}. Arrow keys move it.`);
+  const node = element("div", { class: "ml-map", tabindex: -1 }, canvas, dot);
+  node.addEventListener("focus", () => dot.focus({ preventScroll: true }));
   const patches = map.regions.map(() => element("i", { class: "ml-key ml-region" }));
   const entries = [
     ...map.regions.map(({ sign, name }, k) => element("li", {}, patches[k], element("b", {}, sign), ` ${name}`)),

@@ -1,6 +1,8 @@
 // Nullclines by marching squares, on each factor of each equation.
 
 const CELLS = 96;
+const BLOCK = 4; // cells each way, which are passed over together where no nullcline can be
+let grid = new Float64Array(0);
 
 // `segments[i]` holds pairs of points where equation i vanishes; `meetings` seed the equilibria.
 export function findNullclines(field) {
@@ -9,24 +11,26 @@ export function findNullclines(field) {
     Float64Array.from({ length: side }, (_, k) => field.at([k / CELLS, k / CELLS])[i]),
   );
   const node = (k) => [xs[k % side], ys[Math.floor(k / side)]];
-  const grid = new Float64Array(side * side * count);
-  evaluate(field, xs, ys, grid);
+  if (grid.length < side * side * count) grid = new Float64Array(side * side * count);
+  const evaluate = evaluator(field, xs, ys);
+  for (let k = 0; k < side * side; k += BLOCK * side) for (let c = 0; c < side; c += BLOCK) evaluate(k + c);
   const segments = [[], []];
   const [visited, shared] = [new Set(), []];
   field.factorOwners.forEach((owner, factor) => {
     const values = grid.subarray(factor * side * side);
     // Neighbouring cells share an edge, and so its cut.
     const cutAt = new Map();
-    for (const k of cutCells(values, side)) {
+    for (const k of cutCells(values, side, evaluate)) {
       const corners = [k, k + 1, k + side + 1, k + side];
-      const cuts = corners.flatMap((a, edge) => {
-        const b = corners[(edge + 1) % 4];
-        if (values[a] > 0 === values[b] > 0) return [];
+      const cuts = [];
+      for (let edge = 0; edge < 4; edge++) {
+        const a = corners[edge], b = corners[(edge + 1) % 4];
+        if (values[a] > 0 === values[b] > 0) continue;
         const below = values[a] > 0 ? b : a, above = a + b - below;
         const key = below * side * side + above;
         if (!cutAt.has(key)) cutAt.set(key, crossing(field, factor, node(below), node(above), values[below], values[above]));
-        return cutAt.get(key) ? [cutAt.get(key)] : [];
-      });
+        if (cutAt.get(key)) cuts.push(cutAt.get(key));
+      }
       // With four cuts, the centre decides which corners are joined.
       if (cuts.length === 4 && corners.reduce((sum, c) => sum + values[c], 0) > 0 !== values[k] > 0) {
         cuts.push(cuts.shift());
@@ -41,31 +45,60 @@ export function findNullclines(field) {
   return { segments, meetings };
 }
 
-// The two loops over the whole grid stand alone, so that the browser soon compiles them.
-function evaluate(field, xs, ys, grid) {
-  const point = [NaN, NaN], row = field.factors(field.low), size = xs.length * ys.length;
-  for (let k = 0; k < size; k++) {
+// A function that fills in all the factors at one node of the grid, once.
+function evaluator(field, xs, ys) {
+  const point = [NaN, NaN], row = field.factors(field.low), size = xs.length * ys.length, done = new Uint8Array(size);
+  return (k) => {
+    if (done[k]) return;
     point[0] = xs[k % xs.length];
     point[1] = ys[(k / xs.length) | 0];
     field.factors(point, row);
     for (let factor = 0; factor < row.length; factor++) grid[factor * size + k] = row[factor];
-  }
+    done[k] = 1;
+  };
 }
 
-function cutCells(values, side) {
-  const cells = [];
-  for (let k = 0; k < side * CELLS; k++) {
-    const above = values[k] > 0;
-    const alike = above === values[k + 1] > 0 && above === values[k + side] > 0 && above === values[k + side + 1] > 0;
-    if (!alike && k % side !== CELLS) cells.push(k);
+// Within a block a factor strays from its corners' values by about an eighth of its second
+// differences. It is taken to keep its sign only if it could stray by the whole of them.
+function keepsSign(values, side, column, row) {
+  let low = Infinity, high = -Infinity, bend = 0;
+  for (let corner = 0; corner < 4; corner++) {
+    const x = column + BLOCK * (corner & 1), y = row + BLOCK * (corner >> 1);
+    const across = y * side + Math.min(Math.max(x, BLOCK), CELLS - BLOCK), up = Math.min(Math.max(y, BLOCK), CELLS - BLOCK) * side + x;
+    low = Math.min(low, values[y * side + x]);
+    high = Math.max(high, values[y * side + x]);
+    bend = Math.max(bend, Math.abs(values[across - BLOCK] - 2 * values[across] + values[across + BLOCK]) +
+      Math.abs(values[up - BLOCK * side] - 2 * values[up] + values[up + BLOCK * side]));
   }
-  return cells;
+  return low > bend || high < -bend;
+}
+
+function cutCells(values, side, evaluate) {
+  const [cells, all, doubtful] = [[], [], []];
+  for (let row = 0; row < CELLS; row += BLOCK) {
+    for (let column = 0; column < CELLS; column += BLOCK) {
+      all.push(row * side + column);
+      if (!keepsSign(values, side, column, row)) doubtful.push(row * side + column);
+    }
+  }
+  // A factor that turns so often may also turn unseen between the corners.
+  for (const first of doubtful.length > 0.4 * all.length ? all : doubtful) {
+    for (let y = 0; y <= BLOCK; y++) for (let x = 0; x <= BLOCK; x++) evaluate(first + y * side + x);
+    for (let y = 0; y < BLOCK; y++) {
+      for (let k = first + y * side; k < first + y * side + BLOCK; k++) {
+        const above = values[k] > 0;
+        if (above !== values[k + 1] > 0 || above !== values[k + side] > 0 || above !== values[k + side + 1] > 0) cells.push(k);
+      }
+    }
+  }
+  return cells.sort((a, b) => a - b);
 }
 
 // Where the factor changes sign from a to b, provided that the equation really tends to zero
 // there. At a pole or a jump it does not.
 function crossing(field, factor, a, b, atA, atB) {
-  const speed = (point) => Math.abs(field.rhs(point)[field.factorOwners[factor]]);
+  const rates = [NaN, NaN];
+  const speed = (point) => Math.abs(field.rhs(point, rates)[field.factorOwners[factor]]);
   const limit = 1e-3 * Math.max(speed(a), speed(b));
   if (!(limit < Infinity)) return null;
   for (let k = 0; k < 60; k++) {

@@ -18,7 +18,7 @@ export function follow(field, start, options = {}) {
   const [atRest, repeats] = [restWatcher(stepper), cycleWatcher(stepper, knots, peaks)];
   const far = 1e9 * (1 + field.distance(start, field.low));
   while (knots.length < steps && stepper.knot.t < (duration ?? 1e200)) {
-    const moved = stepper.step(duration);
+    const moved = stepper.step(duration) || stepper.empty();
     const { point } = stepper.knot;
     // Ever longer pauses outlast the digits of the clock, though no rate is unusual.
     const speed = largest(stepper.knot.slope);
@@ -29,12 +29,13 @@ export function follow(field, start, options = {}) {
     if (margin && !field.contains(point, margin)) return finish("left");
     if (!withinBounds(field, point, 1e-4)) return finish("outside");
     if (duration) continue;
+    if (stepper.knot.emptied && !speed) return finish("rest", { point });
     const rest = sinks.find((sink) => field.distance(point, sink.point) < sink.reach)?.point ?? atRest();
     if (rest) return finish("rest", { point: rest });
     const cycle = repeats();
     if (cycle) return finish("cycle", cycle);
   }
-  return finish("unknown");
+  return finish("unknown", duration && { isShort: knots.length >= steps });
 }
 
 // The stable equilibria, each with the distance at which an orbit counts as caught.
@@ -130,7 +131,7 @@ export function average(field, { peaks, period, lost = [] }, measure) {
 export function shed(field, orbit) {
   const loop = orbit.knots.slice(orbit.from);
   return indices(field.n).filter((i) => {
-    if (!field.perCapita[i] || !(orbit.start[i] > 0) || loop.some(({ point }) => point[i] > 0.05 * field.span[i])) return false;
+    if (!field.density[i] || !(orbit.start[i] > 0) || loop.some(({ point }) => point[i] > 0.05 * field.span[i])) return false;
     const others = follow(field, orbit.peaks.at(-1).point.with(i, 0), { steps: 1500 });
     const alike = others.fate === "cycle" && Math.abs(others.period - orbit.period) < 0.1 * orbit.period;
     return alike && average(field, others, (point) => field.rates(point)[i]) < 0;

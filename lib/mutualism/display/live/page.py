@@ -22,17 +22,23 @@ def stylesheet() -> str:
 
 
 @cache
-def _engine() -> str:
+def engine() -> str:
+    """The script that all figures share."""
     return joined([_FOLDER / "host.js"])
 
 
 def module(system: System, formulas: Formulas | None = None) -> str:
     """An ES module whose default export is a widget for these equations."""
     return (
-        _engine()
+        engine()
         + f"export const equations = {with_formulas(translate(system), formulas or {})};\n"
         + "export default widget(equations);\n"
     )
+
+
+def escaped(text: str) -> str:
+    """For an attribute in single quotes, which spare the script's many double ones."""
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace("'", "&#39;")
 
 
 def embedded(script: str, state: Mapping[str, Any], still: str, description: str) -> str:
@@ -44,12 +50,10 @@ def embedded(script: str, state: Mapping[str, Any], still: str, description: str
         f'<body><script type="application/json" id="state">{data}</script>'
         f'<script type="module">{script}runInFrame(equations);</script></body></html>'
     )
-    # Single quotes round the attribute spare the script's many double ones from escaping.
-    source = document.replace("&", "&amp;").replace("<", "&lt;").replace("'", "&#39;")
     return (
         '<div class="mutualism-live">'
         f'<img src="data:image/png;base64,{still}" alt="{escape(description)}"'
         ' style="max-width: 100%">'
         f'<iframe title="{escape(description)}" style="display: none" allowfullscreen'
-        f" srcdoc='{source}'></iframe></div>"
+        f" srcdoc='{escaped(document)}'></iframe></div>"
     )

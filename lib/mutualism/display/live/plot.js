@@ -36,11 +36,32 @@ export function paintCells(canvas, width, cells, colourOf) {
   return canvas;
 }
 
+// A line in pixels, without the points that lie within a tenth of one of a straight stretch.
+// Painting a thick line costs by its corners.
+function simplified(line) {
+  const kept = line.slice(0, 1);
+  for (let k = 1, from = 0; k < line.length; k++) {
+    const a = line[from], b = line[k + 1];
+    let isStraight = b && k - from < 12;
+    for (let j = from + 1; isStraight && j <= k; j++) {
+      const dx = b[0] - a[0], dy = b[1] - a[1], x = line[j][0] - a[0], y = line[j][1] - a[1];
+      const square = dx * dx + dy * dy, along = x * dx + y * dy;
+      isStraight = square < 1e6 && (x * dy - y * dx) ** 2 < 0.01 * square && along >= 0 && along <= square;
+    }
+    if (!isStraight) kept.push(line[(from = k)]);
+  }
+  return kept;
+}
+
 export class Plot {
-  constructor(canvas, theme) {
-    // Everything grows with the type, as it does when the figure fills the screen.
-    const magnified = parseFloat(getComputedStyle(canvas).fontSize) / FONT_SIZE;
-    const [width, height, ratio] = [canvas.clientWidth / magnified, canvas.clientHeight / magnified, devicePixelRatio * magnified];
+  // `sizes` remembers the canvas's, since asking for it makes the browser lay out the page.
+  constructor(canvas, theme, sizes = new Map()) {
+    if (!sizes.has(canvas)) {
+      // Everything grows with the type, as it does when the figure fills the screen.
+      const magnified = parseFloat(getComputedStyle(canvas).fontSize) / FONT_SIZE;
+      sizes.set(canvas, [canvas.clientWidth / magnified, canvas.clientHeight / magnified, magnified]);
+    }
+    const [width, height, magnified] = sizes.get(canvas), ratio = devicePixelRatio * magnified;
     const [across, down] = [Math.round(width * ratio), Math.round(height * ratio)];
     if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
     const pen = canvas.getContext("2d");
@@ -80,10 +101,16 @@ export class Plot {
 
   text(words, [x, y], { align = "center", font = TICK_FONT, colour = this.theme.muted, upright = true, halo = false } = {}) {
     const { pen } = this;
+    pen.font = font;
+    pen.fillStyle = colour;
+    pen.textAlign = align;
+    pen.textBaseline = "middle";
+    const half = upright && align === "center" ? pen.measureText(words).width / 2 : 0;
+    const across = align === "center" ? clamp(x, half, this.width - half) : x;
+    if (upright && !halo) return pen.fillText(words, across, y);
     pen.save();
-    Object.assign(pen, { font, fillStyle: colour, textAlign: align, textBaseline: "middle", strokeStyle: this.theme.paper, lineWidth: 3, lineJoin: "round" });
-    const half = upright ? pen.measureText(words).width / 2 : 0;
-    pen.translate(align === "center" ? clamp(x, half, this.width - half) : x, y);
+    Object.assign(pen, { strokeStyle: this.theme.paper, lineWidth: 3, lineJoin: "round" });
+    pen.translate(across, y);
     if (!upright) pen.rotate(-Math.PI / 2);
     if (halo) pen.strokeText(words, 0, 0);
     pen.fillText(words, 0, 0);
@@ -129,17 +156,18 @@ export class Plot {
     pen.beginPath();
     for (const line of lines) {
       let last = null;
-      line.forEach((point, k) => {
+      for (let k = 0; k < line.length; k++) {
+        const point = line[k];
         if (!(Math.abs(point[0]) + Math.abs(point[1]) < 1e5)) last = null;
         else if (!last) pen.moveTo((last = point)[0], point[1]);
         else if (k === line.length - 1 || Math.abs(point[0] - last[0]) + Math.abs(point[1] - last[1]) > 1.5) {
           pen.lineTo((last = point)[0], point[1]);
         }
-      });
+      }
     }
     Object.assign(pen, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity });
-    // Round ends are slow to paint, and lost on hairlines.
-    Object.assign(pen, width <= 1 ? { lineJoin: "bevel", lineCap: "butt" } : { lineJoin: "round", lineCap: "round" });
+    // Round corners are slow to paint, and lost on thin lines.
+    Object.assign(pen, { lineJoin: width > 2.5 ? "round" : "bevel", lineCap: width > 1 ? "round" : "butt" });
     pen.setLineDash(dash);
     pen.stroke();
     pen.setLineDash([]);
@@ -147,7 +175,7 @@ export class Plot {
   }
 
   curves(lines, ...style) {
-    this.stroke(lines.map((line) => line.map(this.toScreen)), ...style);
+    this.stroke(lines.map((line) => simplified(line.map(this.toScreen))), ...style);
   }
 
   // The barbs of an arrow whose tip is at [x, y], as a line for `stroke`.
@@ -176,14 +204,21 @@ export class Plot {
     }
   }
 
+  repelling(loop) {
+    this.curves([loop], this.theme.paper, 3.5);
+    this.curves([loop], this.theme.orbit, 2.5, { dash: [5, 6] });
+  }
+
   orbits(orbits) {
     const { orbit: colour, paper } = this.theme;
     for (const orbit of orbits) {
       const latest = orbit === orbits.at(-1);
       const line = orbit.points.map(this.toScreen);
-      const faint = !latest || orbit.loop;
-      this.stroke([line], colour, faint || orbit.peaks.length > 8 ? 1 : 1.8, { opacity: faint ? 0.65 : 1 });
-      if (orbit.loop) this.curves([orbit.loop], colour, 2.5);
+      const faint = !latest || (orbit.loop && !orbit.timed);
+      this.stroke([simplified(line)], colour, faint || orbit.peaks.length > 8 ? 1 : 1.8, { opacity: faint ? 0.65 : 1 });
+      if (orbit.loop && !orbit.timed) this.curves([orbit.loop], colour, 2.5);
+      if (orbit.past) this.curves([orbit.past.points], colour, 1, { opacity: 0.65 });
+      if (orbit.past?.loop && !orbit.timed) this.repelling(orbit.past.loop);
       const k = line.findIndex(([x, y]) => Math.hypot(x - line[0][0], y - line[0][1]) > 28);
       if (k > 0) {
         const angle = Math.atan2(line[k][1] - line[k - 1][1], line[k][0] - line[k - 1][0]);

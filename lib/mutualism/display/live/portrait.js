@@ -29,12 +29,14 @@ export function drawPlane(plot, { field, found, nullclines, separatrices }, orbi
 function joined(segments) {
   const ends = new Map();
   for (const segment of segments) {
-    const [before, after] = segment.map((point) => {
-      const line = ends.get(point) ?? [point];
-      ends.delete(point);
-      return line.at(-1) === point ? line : line.reverse();
-    });
-    const line = before === after ? [...before, before[0]] : before.concat(after.reverse());
+    // The shorter line is added to the longer, at whichever of its ends they meet.
+    const own = ends.get(segment[0]) ?? [segment[0]], other = ends.get(segment[1]) ?? [segment[1]];
+    const first = own.length < other.length ? 1 : 0, line = first ? other : own, rest = first ? own : other;
+    ends.delete(segment[0]);
+    ends.delete(segment[1]);
+    if (line.at(-1) !== segment[first]) line.reverse();
+    if (line === rest) line.push(line[0]);
+    else for (const point of rest[0] === segment[1 - first] ? rest : rest.reverse()) line.push(point);
     ends.set(line[0], line).set(line.at(-1), line);
   }
   return [...new Set(ends.values())];
@@ -42,17 +44,27 @@ function joined(segments) {
 
 function flowArrows(plot, field) {
   const [[x0, y0], [x1, y1]] = [[0, 0], [1, 1]].map((corner) => plot.toScreen(field.at(corner)));
-  const [columns, rows] = [Math.round((x1 - x0) / 25), Math.round((y0 - y1) / 25)];
-  return indices(columns * rows).flatMap((k) => {
-    const point = field.at([((k % columns) + 0.5) / columns, (Math.floor(k / columns) + 0.5) / rows]);
-    const [u, v] = field.rhs(point);
-    if (!Number.isFinite(u + v) || (!u && !v) || !withinBounds(field, point)) return [];
-    const [from, to] = [point, point.map((x, i) => x + 1e-9 * field.span[i])].map(field.shares);
-    const [across, up] = [u, v].map((rate, i) => (rate * (to[i] - from[i])) / field.span[i]);
-    const angle = Math.atan2(up * (y1 - y0), across * (x1 - x0));
-    const [[x, y], dx, dy] = [plot.toScreen(point), 5.5 * Math.cos(angle), 5.5 * Math.sin(angle)];
-    return [[[x - dx, y - dy], [x + dx, y + dy]], Plot.barbs([x + dx, y + dy], angle, 3.5)];
+  // For each column and each row: its value, its pixel, and the pixels in one unit there.
+  const [columns, rows] = [x1 - x0, y0 - y1].map((pixels, i) => {
+    const count = Math.round(pixels / 25);
+    return indices(count).map((k) => {
+      const [point, next] = [0, 1e-6].map((more) => field.at([0, 0].with(i, (k + 0.5) / count + more)));
+      const at = plot.toScreen(point)[i];
+      return { value: point[i], at, scale: (plot.toScreen(next)[i] - at) / (next[i] - point[i]) };
+    });
   });
+  const [lines, rates] = [[], [NaN, NaN]];
+  for (const row of rows) {
+    for (const column of columns) {
+      const point = [column.value, row.value];
+      field.rhs(point, rates);
+      if (!Number.isFinite(rates[0] + rates[1]) || (!rates[0] && !rates[1]) || !withinBounds(field, point)) continue;
+      const angle = Math.atan2(rates[1] * row.scale, rates[0] * column.scale);
+      const dx = 5.5 * Math.cos(angle), dy = 5.5 * Math.sin(angle), tip = [column.at + dx, row.at + dy];
+      lines.push([[column.at - dx, row.at - dy], tip], Plot.barbs(tip, angle, 3.5));
+    }
+  }
+  return lines;
 }
 
 // The rate of change against the variable, with the flow along the line where the rate is zero.
@@ -83,7 +95,7 @@ export function drawLine(plot, { field, found }, orbits, { variables: [variable]
     plot.stroke(arrows, theme.muted, 1.3);
     lines.forEach(({ label }, k) => plot.reference(range.map((y) => [field.lines([0])[k], y]), label, theme.species[0]));
     plot.curves(pieces, theme.species[0], 2);
-    plot.orbits(orbits.map((o) => ({ ...o, start: onLine(o.start), points: o.points.map(onLine) })));
+    plot.orbits(orbits.map((o) => ({ ...o, start: onLine(o.start), points: o.points.map(onLine), past: o.past && { points: o.past.points.map(onLine) } })));
   });
   plot.equilibria(found, onLine);
 }

@@ -36,7 +36,8 @@ function isRoot(field, point, free) {
 // The root that Newton's method reaches from the seed, or null. Roots `known` count as null.
 export function findRoot(field, seed, free, known = []) {
   let point = seed;
-  for (let k = 0, stride = Infinity, setbacks = 0; k < 80 && stride > 1e-13 && setbacks < 5; k++) {
+  // A root on the edge of the domain, as of sqrt(1 - x), is one only to the last digit.
+  for (let k = 0, stride = Infinity, setbacks = 0, atEdge = false; k < 80 && stride > (atEdge ? 0 : 1e-13) && setbacks < 5; k++) {
     const { matrix, residual } = linearise(field, point, free);
     if (largest(residual) === 0) break;
     let step = solve(matrix, residual);
@@ -50,6 +51,7 @@ export function findRoot(field, seed, free, known = []) {
       for (let row = 0; row < free.length; row++) next[free[row]] -= scale * step[row] * field.span[free[row]];
       if (field.rates(next).some(Number.isNaN)) continue;
       point = next;
+      atEdge = tries > 0;
       break;
     }
     for (const root of known) if (field.distance(point, root) < 1e-6) return null;
@@ -58,7 +60,10 @@ export function findRoot(field, seed, free, known = []) {
   const snapped = point.map((x, i) => (Math.abs(x) < 1e-9 * field.span[i] ? 0 : x));
   const exact = free.every((i) => Math.abs(field.rates(snapped)[i]) <= Math.abs(field.rates(point)[i]));
   if (exact && isRoot(field, snapped, free)) return snapped;
-  return isRoot(field, point, free) ? point : null;
+  if (!isRoot(field, point, free)) return null;
+  // There a formula such as x log(x) has a limit, though no value.
+  const nearer = point.map((x, i) => (snapped[i] ? x : x * 1e-100));
+  return field.rates(snapped).some(Number.isNaN) && isRoot(field, nearer, free) ? snapped : point;
 }
 
 // A unit vector along which the rates do not change to first order, or null.

@@ -5,13 +5,15 @@ import { drawCrosses } from "./measurements.js";
 const TIME = { words: "time" };
 
 export function drawSeries(plot, { field }, orbit, { variables, lines }, measured) {
-  const { times, points } = orbit;
+  const { past = { times: [], points: [] } } = orbit;
+  const times = [...past.times.map((t) => -t).reverse(), ...orbit.times];
+  const points = [...past.points.toReversed(), ...orbit.points];
   const last = times.at(-1);
   // An orbit at rest goes on resting, which shows the level it has reached.
-  const resting = orbit.fate === "rest" && last === orbit.knots.at(-1).t;
+  const resting = orbit.fate === "rest" && !orbit.timed && last === orbit.knots.at(-1).t;
   const seen = measured?.times.length ? measured : { times: [], points: [] };
   // With measurements, the days on which they were made are the ones to compare.
-  const end = 1.1 * seen.times.reduce((a, b) => Math.max(a, b), 0) || (resting ? 1.1 * arrival(field, orbit) : last) || 1;
+  const end = (orbit.timed && last) || 1.1 * seen.times.reduce((a, b) => Math.max(a, b), 0) || (resting ? 1.1 * arrival(field, orbit) : last) || 1;
   const ranges = field.window.map(([low, high], i) => {
     const [least, most] = extent(points, i, extent(seen.points, i, [low, high]));
     return [Math.max(least, low - 1e3 * field.span[i]), Math.min(most, high + 1e3 * field.span[i])];
@@ -23,7 +25,7 @@ export function drawSeries(plot, { field }, orbit, { variables, lines }, measure
   const apart = field.n <= 4 && field.span.some((span) => 8 * span < top - bottom);
   // So does a species too rare to see, on a logarithmic axis.
   const floors = all.map((i) => {
-    if (field.floors[i] || field.n === 1 || field.n > 4 || !field.perCapita[i] || !(orbit.start[i] > 0)) return field.floors[i];
+    if (field.floors[i] || field.n === 1 || field.n > 4 || !field.density[i] || !(orbit.start[i] > 0)) return field.floors[i];
     const [least, most] = extent(points, i, [Infinity, 0]);
     const late = orbit.fate === "rest" ? most : extent(points.slice(points.length >> 1), i, [0, 0])[1];
     if (late > (orbit.fate === "cycle" ? 0.1 : 0.02) * field.span[i]) return 0;
@@ -39,11 +41,11 @@ export function drawSeries(plot, { field }, orbit, { variables, lines }, measure
     const joined = (key) => group.map((i) => variables[i][key] ?? variables[i].label).join(", ");
     const name = group.length <= 3 && { label: joined("label"), words: group.some((i) => variables[i].words) && joined("words") };
     const [low, high] = union(group, ranges);
-    plot.axes([0, end], [low, high], k === groups.length - 1 && TIME, name, frame);
+    plot.axes([times[0], end], [low, high], k === groups.length - 1 && TIME, name, frame);
     plot.clipped(() => {
       lines.forEach(({ label, axis, level }, row) => {
         if (!level || !group.includes(axis)) return;
-        plot.reference([0, end].map((t) => [t, field.lines(orbit.start)[row]]), label, plot.theme.colour(axis));
+        plot.reference([times[0], end].map((t) => [t, field.lines(orbit.start)[row]]), label, plot.theme.colour(axis));
       });
       for (const i of group) {
         const line = points.map((point, step) => [times[step], point[i]]);
@@ -51,7 +53,7 @@ export function drawSeries(plot, { field }, orbit, { variables, lines }, measure
         // Dashes let a curve show through one that ends up on top of it.
         const hides = (j) => j < i && points.slice(-20).every((v) => Math.abs(plot.toScreen([0, v[i]])[1] - plot.toScreen([0, v[j]])[1]) < 3);
         const dash = i >= plot.theme.species.length || group.some(hides) ? [4, 6] : [];
-        plot.curves([line], plot.theme.colour(i), orbit.peaks.length > 12 ? 1.3 : 1.8, { dash });
+        plot.curves([line], plot.theme.colour(i), points.length > 6000 ? 1 : orbit.peaks.length > 12 ? 1.3 : 1.8, { dash });
         drawCrosses(plot, seen.times.map((t, row) => [t, seen.points[row][i]]), plot.theme.colour(i));
       }
     });

@@ -95,6 +95,18 @@ export class Stepper {
     return false;
   }
 
+  // Steps shrink without end as a variable reaches zero in finite time, as h does if h' = -sqrt(h).
+  // This puts it there, if it then stays. False if there is none.
+  empty() {
+    const { t, u, point } = this.knot;
+    const emptied = [...u.keys()].filter((i) => u[i] && !this.logarithmic[i] && Math.abs(u[i]) < 1e-9);
+    const [at, state] = [u, point].map((list) => list.map((x, i) => (emptied.includes(i) ? 0 : x)));
+    const slope = this.slope(at);
+    if (!emptied.length || emptied.some((i) => slope[i] !== 0) || !slope.every(Number.isFinite)) return false;
+    Object.assign(this, { knot: { t, u: at, slope, point: state, stiff: true, emptied }, h: 1e-3 * t, stiff: false, stiffness: 0 });
+    return true;
+  }
+
   withinWalls(knot) {
     const middle = this.point(this.between(this.knot, knot, 0.5));
     const point = this.gaps.advanced(knot.t - this.knot.t, [this.knot.point, middle, knot.point]);

@@ -7,7 +7,11 @@ export function element(tag, attributes = {}, ...children) {
   return node;
 }
 
-export const listed = (items) => new Intl.ListFormat("en-GB").format(items);
+// Setting even the same words would make the browser lay them out again.
+export const setText = (node, words) => node.textContent === words || (node.textContent = words);
+
+const LISTS = new Intl.ListFormat("en-GB");
+export const listed = (items) => LISTS.format(items);
 
 // A variable or a parameter: its words, if it has any, and its symbol.
 export const spoken = ({ name, words }) => (words ? `${words} (${name})` : name);

@@ -1,6 +1,7 @@
 // The outcome in words.
-import { onContinuum } from "./equilibria.js";
-import { coordinate, element, listed, numeral } from "./text.js";
+import { jacobianAt, onContinuum } from "./equilibria.js";
+import { arrivalTime } from "./signs.js";
+import { coordinate, element, listed, numeral, setText } from "./text.js";
 
 const MOST_LISTED = 10;
 
@@ -9,13 +10,13 @@ function place(field, point) {
   return field.n === 1 ? numbers : `(${numbers})`;
 }
 
-const allSpecies = (field, start) => field.n > 1 && start.every((x, i) => field.perCapita[i] && x > 0);
+const allSpecies = (field, start) => field.n > 1 && start.every((x, i) => field.density[i] && x > 0);
 const dying = (lost) => `: ${listed(lost)} ${lost.length > 1 ? "die" : "dies"} out`;
 // A label may be singular or plural, so it is never the only subject of a verb.
 const noneLeft = (lost) => `${listed(lost.map((name) => `no ${name}`))} left`;
 
 function resting(field, { start, point }, names, worded, where) {
-  const isLost = (_, i) => field.perCapita[i] && start[i] > 0 && point[i] === 0;
+  const isLost = (_, i) => field.density[i] && start[i] > 0 && point[i] === 0;
   const lost = names.filter(isLost);
   const together = allSpecies(field, start) && point.every((x) => x > 0);
   if (!worded) {
@@ -39,7 +40,7 @@ function cycling(field, { start, lost, knots, from }, names, worded) {
 function trend(field, { start, peaks }, names) {
   if (peaks.length < 8) return "";
   const [early, late] = [peaks[peaks.length >> 1], peaks.at(-1)];
-  const rare = (i) => field.perCapita[i] && start[i] > 0 && late.point[i] < 0.02 * field.span[i];
+  const rare = (i) => field.density[i] && start[i] > 0 && late.point[i] < 0.02 * field.span[i];
   const steady = (i, sign) => peaks.slice(peaks.length >> 1).every(({ u }, k, all) => !k || sign * (u[i] - all[k - 1].u[i]) > 0);
   return [[1, "rising"], [-1, "falling"]].map(([sign, word]) => {
     const moving = names.filter((_, i) => rare(i) && sign * (late.u[i] - early.u[i]) > 0.01 && steady(i, sign));
@@ -57,7 +58,44 @@ function accelerates(field, { start, knots }) {
   return third - second < 0.4 * (second - first) || knots.at(-1).t - first < 1e-6 * first;
 }
 
-export function describeOrbit({ field, found }, orbit, variables) {
+// Of a variable that reaches zero, or an equilibrium, and does not only tend to it.
+function arriving(field, orbit, variables) {
+  const empties = (i, t) => ` In finite time, ${variables[i].label} ${field.signed[i] ? "reaches zero" : "empties"}: at about time ${numeral(t)}.`;
+  const first = variables.map((_, i) => orbit.knots.find(({ emptied }) => emptied?.includes(i)));
+  if (first.some(Boolean)) return first.map((knot, i) => (knot ? empties(i, knot.t) : "")).join("");
+  const t = field.n === 1 && orbit.fate === "rest" && arrivalTime(field, orbit);
+  return !t ? "" : orbit.point[0] ? ` It arrives in finite time: at about time ${numeral(t)}.` : empties(0, t);
+}
+
+function describePast(field, { fate, point, period, isClosed, knots }) {
+  if (isClosed || knots.length < 2) return "";
+  const end = knots.at(-1);
+  const words = {
+    rest: () => `tends to ${place(field, point)}`,
+    cycle: () => `tends to a repelling cycle, with a period of about ${numeral(period)}`,
+    outside: () => "leaves the model's bounds",
+    singular: () => `cannot be followed past ${place(field, end.point)}`,
+    unknown: () => `has not settled by time ${numeral(-end.t, 2)}`,
+  };
+  return ` Backwards in time it ${words[fate]?.() ?? "leaves the window"}.`;
+}
+
+export function describeOrbit(scene, orbit, variables) {
+  const { field } = scene;
+  const { fate, timed, times, knots, past } = orbit;
+  const more = arriving(field, orbit, variables) + (past ? describePast(field, past) : "");
+  if (!timed) {
+    const isCut = fate === "unknown" && times.at(-1) < 0.99 * knots.at(-1).t;
+    return `${describeFate(scene, orbit, variables)}${isCut ? ` It is drawn up to time ${numeral(times.at(-1), 2)}.` : ""}${more}`;
+  }
+  const { t, point } = timed.knots.at(-1);
+  const reached = `at ${place(field, point)} at time ${numeral(t)}${timed.isShort ? ", where the calculation stops" : ""}.`;
+  if (fate === "unknown" && timed.fate === "unknown") return `From ${place(field, orbit.start)} the orbit is ${reached}${more}`;
+  if (fate === "unknown") return describeFate(scene, timed, variables) + more;
+  return `${describeFate(scene, orbit, variables)}${timed.fate === "unknown" ? ` It is ${reached}` : ""}${more}`;
+}
+
+function describeFate({ field, found }, orbit, variables) {
   const [names, worded] = [variables.map(({ label, words }) => words ?? label), variables.some(({ words }) => words)];
   const { t, point: end } = orbit.knots.at(-1);
   const from = `From ${place(field, orbit.start)} the orbit`;
@@ -96,12 +134,25 @@ export function describeEquilibria({ field, found }) {
   return `${count} ${found.points.length ? "stable " : ""}equilibrium found in the window.`;
 }
 
-export function listEquilibria({ field, found }) {
-  const items = found.points.slice(0, MOST_LISTED).map(({ point, kind, stable }) => {
-    const name = field.n === 1 ? kind.replace(" node", "") : kind;
-    const mark = element("i", { class: `ml-dot ml-${stable ? "stable" : stable === null ? "undecided" : "unstable"}` });
-    return element("li", {}, mark, `${place(field, point)} ${name}${stable === null ? ", stability undecided" : ""}`);
+export function nameEquilibrium(field, { point, kind, stable, bySigns }) {
+  const name = kind === "corner" ? "on a kink" : field.n === 1 ? kind.replace(" node", "") : kind;
+  const isSmooth = jacobianAt(field, point).every(Number.isFinite);
+  const words = bySigns ? bySigns + (isSmooth ? ` (${name})` : "") : name + (stable === null ? ", stability undecided" : "");
+  return `${place(field, point)} ${words}`;
+}
+
+// Each is a button, whose value is its place in the list. The buttons stay while their number does.
+export function listEquilibria(list, { field, found }) {
+  const [shown, more] = [found.points.slice(0, MOST_LISTED), found.points.length - MOST_LISTED];
+  if (list.children.length !== shown.length + (more > 0)) {
+    const item = (_, value) => element("li", {}, element("button", { type: "button", value, title: "Show its Jacobian and eigenvalues" }, element("i"), ""));
+    list.replaceChildren(...shown.map(item), ...(more > 0 ? [element("li")] : []));
+  }
+  shown.forEach((own, k) => {
+    const item = list.children[k], [mark, words] = item.firstChild.childNodes;
+    mark.className = `ml-dot ml-${own.stable ? "stable" : own.stable === null ? "undecided" : "unstable"}`;
+    item.style.removeProperty("--basin");
+    setText(words, nameEquilibrium(field, own));
   });
-  const more = found.points.length - MOST_LISTED;
-  return more > 0 ? [...items, element("li", {}, `and ${more} more`)] : items;
+  if (more > 0) setText(list.lastChild, `and ${more} more`);
 }
