@@ -32,10 +32,11 @@ LIMITS = {
     "STEPS": 40_000,
     "FACTORS": 200,
     "SLIDERS": 40,
-    "STARTS": 50,
+    "STARTS": 100,
     "LABEL": 80,
     "ADDRESS": 1_000_000,
     "DRAFTS": 10,
+    "REWRITTEN": 20_000,
 }
 
 

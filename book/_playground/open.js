@@ -1,8 +1,9 @@
 // "Open in the playground" under each live figure of the site. A figure knows nothing of this, so
 // in a notebook, where there is no playground, there is no link.
-import { blankState, toAddress } from "./address.js";
+import { isSigned } from "../../lib/mutualism/display/live/field.js";
+import { blankState, optionsOf, toAddress } from "./address.js";
 
-function stateOf({ spec, values, window, starts }) {
+function stateOf({ spec, values, window, starts, options }) {
   const state = blankState(spec.text);
   for (const { name, words } of [...spec.variables, ...spec.parameters]) if (words) state.label.set(name, words);
   spec.parameters.forEach(({ name, value }, k) => values[k] !== value && state.value.set(name, values[k]));
@@ -11,6 +12,9 @@ function stateOf({ spec, values, window, starts }) {
     state.window.set(name, window[i]);
     if (spec.floors?.[i]) state.log.set(name, spec.floors[i]);
   });
+  // A window that was panned past zero does not make densities negative.
+  if (!spec.window.some(isSigned) && window.some(isSigned)) state.negative = false;
+  state.options = optionsOf({ spec, options });
   // A figure of curves has no variables of its own: its model opens with a window that fits itself.
   return { ...state, starts: spec.variables.length ? starts : [] };
 }

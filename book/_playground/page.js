@@ -1,11 +1,13 @@
 // The playground: the text, the figure that follows it, and the address that holds both.
+import { isSigned } from "../../lib/mutualism/display/live/field.js";
 import { element, listed } from "../../lib/mutualism/display/live/text.js";
-import { blankState, fromAddress, toAddress } from "./address.js";
+import { blankState, fromAddress, optionsOf, toAddress } from "./address.js";
 import { drafts, keepDraft, keepTab, tabDraft } from "./drafts.js";
 import { TooHeavy } from "./effort.js";
 import { createEquations } from "./equations.js";
 import { LIMITS } from "./limits.js";
 import { linesOf, readModel } from "./reader.js";
+import { createOffer, rewritten } from "./rewriting.js";
 import { download, orbitTable, picture, python, textWith } from "./saving.js";
 import { askFor, createSettings } from "./settings.js";
 import { ModelError } from "./tokens.js";
@@ -29,14 +31,16 @@ export function start(menu) {
   const settings = createSettings((field, name, value) => {
     if (value === undefined) state[field].delete(name);
     else state[field].set(name, value);
+    if (field === "window") state.negative = undefined;
     update();
   }, say);
   part("settings").append(settings.node);
 
   function message(kind, { message: words, excerpt, line, column, missing }) {
-    const lines = [element("p", {}, words), excerpt ? element("div", { class: "pg-excerpt" }, excerpt) : ""];
+    const lines = [element("p", {}, words), excerpt ? element("div", { class: "pg-excerpt", tabindex: 0, role: "button", title: "Go to this place" }, excerpt) : ""];
     const item = element("div", { class: `pg-message pg-${kind}` }, ...lines, missing ? askFor(missing, addLines) : "");
     if (!line) return item;
+    lines[1].addEventListener("keydown", (event) => ["Enter", " "].includes(event.key) && (event.preventDefault(), lines[1].click()));
     lines[1].addEventListener("click", () => {
       const rows = linesOf(box.value);
       const at = rows.slice(0, line - 1).reduce((total, row) => total + row.length + 1, [...rows[line - 1]].slice(0, column - 1).join("").length);
@@ -47,7 +51,8 @@ export function start(menu) {
   }
 
   function refuse(error) {
-    messages.replaceChildren(message("error", error));
+    const offer = error instanceof ModelError && rewritten(state.text, error);
+    messages.replaceChildren(offer ? createOffer(offer, message("error", error), accept) : message("error", error));
     home.dataset.state = "refused";
     box.setAttribute("aria-invalid", error instanceof ModelError);
     part("behind").hidden = !figure;
@@ -62,6 +67,9 @@ export function start(menu) {
     keepIf("window", (name) => alike && after.variables.includes(name) && same(before.window.get(name), after.window.get(name)));
     for (const field of ["slider", "label", "log"]) keepIf(field, (name) => typed.has(name) || after.variables.includes(name));
     if (!alike || !same([...before.initial], [...after.initial])) state.starts = [];
+    if (!alike || !same([...before.window], [...after.window])) state.negative = undefined;
+    if (!alike) state.options = { backward: state.options.backward };
+    if (!state.window.size) delete state.options.fixed;
   }
 
   function update() {
@@ -89,22 +97,25 @@ export function start(menu) {
   // Takes into the state what the reader has done in the figure.
   function noteFigure() {
     if (!figure || figure.model !== basis) return;
-    const { spec, values, window, starts } = figure.root.snapshot();
-    if (same([values, window, starts], [noted.values, noted.window, noted.starts])) return;
+    const { spec, values, window, starts, options } = figure.root.snapshot();
+    if (same([values, window, starts, options], [noted.values, noted.window, noted.starts, noted.options])) return;
+    state.options = optionsOf({ spec, options });
+    // Moving about does not change what the variables are.
+    if (window.some(isSigned) !== spec.signed.includes(true)) state.negative = spec.signed.includes(true);
     state.value = new Map(spec.parameters.flatMap(({ name, value }, k) => (value === values[k] ? [] : [[name, values[k]]])));
     if (!same(window, noted.window)) state.window = new Map(spec.variables.map(({ name }, i) => [name, window[i]]));
     if (!same(starts, noted.starts)) state.starts = starts;
-    noted = structuredClone({ values, window, starts });
+    noted = structuredClone({ values, window, starts, options });
     if (figure.text === state.text && home.dataset.state === "refused") update();
     showExtras();
     remember();
   }
 
-  // A window that fits itself would fit the moved sliders, and so differ from the one on show.
+  // A window that fits itself would fit the moved sliders and the new orbits, and so differ from the one on show.
   function present() {
     if (!figure || figure.text !== state.text) return state;
-    const { spec, window, starts } = figure.root.snapshot();
-    return { ...state, starts, window: new Map(spec.variables.map(({ name }, i) => [name, window[i]])) };
+    const { spec, window, starts, options } = figure.root.snapshot();
+    return { ...state, starts, options: optionsOf({ spec, options }), window: new Map(spec.variables.map(({ name }, i) => [name, window[i]])) };
   }
 
   const modelText = () => (figure?.text === state.text ? textWith(state.text, figure.model, figure.root.snapshot().values) : state.text);
@@ -116,18 +127,20 @@ export function start(menu) {
     for (const name of ["picture", "orbit"]) part(name).disabled = !figure;
     if (!figure) return;
     const now = figure.root.snapshot();
+    part("negative").checked = now.spec.signed.includes(true);
     if (part("settings").open) settings.show(now);
     if (part("exact").open) part("python").textContent = python(textWith(figure.text, figure.model, now.values), figure.model, now);
   }
 
   function remember() {
-    const address = toAddress(state);
+    const address = toAddress(state.value.size || state.starts.length ? present() : state);
     if (draft && state.text.trim()) keepDraft(draft, address);
     keepTab(draft, address);
     clearTimeout(lagging);
+    const bar = location.hash;
     lagging = setTimeout(() => {
-      const shared = toAddress(state.value.size ? present() : state);
-      history.replaceState(null, "", shared.length <= LIMITS.ADDRESS ? `#${shared}` : "#");
+      if (location.hash !== bar) return; // another link is about to open
+      history.replaceState(null, "", address.length <= LIMITS.ADDRESS ? `#${address}` : "#");
       keepTab(draft, address);
     }, ADDRESS_MS);
   }
@@ -154,10 +167,25 @@ export function start(menu) {
     box.focus();
   }
 
-  function open({ state: opened, problem }, id = null) {
+  // The text as it was pasted stays in the menu.
+  function accept(text) {
+    [box.value, draft] = [text, null];
+    typed();
+    box.focus();
+  }
+
+  function open({ state: opened, problem, isCut }, id = null) {
     box.value = opened.text;
     [state, draft, basis] = [{ ...opened, text: box.value }, id, null];
     fitBox();
+    if (isCut) {
+      // Nothing is drawn or remembered, or a reload would show the text as if it were whole.
+      clearTimeout(lagging);
+      refuse({ message: problem });
+      messages.lastChild.append(element("button", { type: "button" }, "Draw what arrived"));
+      messages.lastChild.lastChild.addEventListener("click", update);
+      return showExtras();
+    }
     update();
     if (problem) messages.prepend(message("warning", { message: problem }));
   }
@@ -209,12 +237,18 @@ export function start(menu) {
   };
   for (const [name, action] of Object.entries(actions)) part(name).addEventListener("click", () => (noteFigure(), action()));
 
+  part("negative").addEventListener("change", ({ target: { checked } }) => {
+    noteFigure();
+    state.negative = checked;
+    if (!checked) state.starts = state.starts.filter((start) => start.every((x) => x >= 0));
+    actions.fit();
+  });
   box.addEventListener("input", typed);
   box.addEventListener("beforeinput", () => box.selectionEnd - box.selectionStart === box.value.length && beginAnother());
   chooser.addEventListener("focus", fillMenu);
   chooser.addEventListener("change", () => chooser.value && openDraft({ address: chooser.value, id: null }));
   for (const name of ["settings", "exact"]) part(name).addEventListener("toggle", showExtras);
-  for (const event of ["change", "click", "pointerup", "keyup"]) stage.addEventListener(event, noteFigure);
+  for (const event of ["change", "click", "pointerup", "keyup", "wheel", "touchend"]) stage.addEventListener(event, noteFigure, { passive: true });
   // The figure draws in its own time, so that is where a slider's new value may prove too much.
   addEventListener("error", (event) => {
     if (!(event.error instanceof TooHeavy)) return;

@@ -23,16 +23,18 @@ export function picture(root) {
   for (const canvas of root.querySelectorAll(".ml-shown, .ml-picture, .ml-series")) {
     const { left, top, width, height } = canvas.getBoundingClientRect();
     pen.globalAlpha = canvas.matches(".ml-shown") ? Number(style.getPropertyValue("--shade")) : 1;
-    pen.drawImage(canvas, left, top, width, height);
+    if (width) pen.drawImage(canvas, left, top, width, height);
   }
   return new Promise((done) => sheet.toBlob(done));
 }
 
 // The heads are the model's names, which start with a letter. Labels are left out: a link could
 // make one a spreadsheet's formula.
-export function orbitTable({ variables, auxiliary }, equations, { spec, values, window, starts }) {
+export function orbitTable({ variables, auxiliary }, equations, { spec, values, window, starts, options }) {
   const field = createField(equations, values, window, spec);
-  const [{ times, points }] = traceOrbits(analyse(field), [intoBounds(field, starts.at(-1))]);
+  const [{ past = { times: [], points: [] }, ...future }] = traceOrbits(analyse(field), [intoBounds(field, starts.at(-1))], options);
+  const times = [...past.times.slice(1).reverse().map((t) => -t), ...future.times];
+  const points = [...past.points.slice(1).reverse(), ...future.points];
   const outputs = (point, row = []) => (equations.readouts(point, values, row), row);
   const cell = (x) => (Number.isFinite(x) ? rounded(x, 10) : "");
   const heads = ["t", ...variables, ...auxiliary.map(({ name }) => name)].map((name) => `"${name}"`);
@@ -53,11 +55,14 @@ export function textWith(text, { parameters }, values) {
   return lines.map((line) => line.join("")).join("\n");
 }
 
-export function python(text, { variables }, { window, starts }) {
+export function python(text, { variables }, { window, starts, options }) {
   const escaped = text.trimEnd().replace(/[\\"]/g, "\\$&").replace(/[^\n\P{C}]/gu, (c) => `\\U${c.codePointAt(0).toString(16).padStart(8, "0")}`);
   const ranges = variables.map((name, i) => `"${name}": (${window[i].join(", ")})`).join(", ");
   const start = `[${starts.at(-1).join(", ")}]`;
+  const span = options?.duration ? `, ${options.duration}` : "";
   const [tools, picture] =
-    variables.length <= 2 ? ["portrait", `portrait(model, {${ranges}}, starts=[${start}])`] : ["orbit", `path = orbit(model, ${start})`];
-  return `from mutualism import Model, equilibria, ${tools}\n\nmodel = Model.from_text("""\n${escaped}\n""")\nprint(equilibria(model))\n${picture}\n`;
+    variables.length <= 2 ? ["portrait", `portrait(model, window, starts=[${start}])`] : ["orbit", `path = orbit(model, ${start}${span})`];
+  // With no picture, the window was fitted to one orbit, and may leave equilibria out.
+  const isSearched = variables.length <= 3 || window.some(([low]) => low < 0);
+  return `from mutualism import Model, equilibria, ${tools}\n\nmodel = Model.from_text("""\n${escaped}\n""")\n${isSearched ? `window = {${ranges}}\nprint(equilibria(model, window))` : "print(equilibria(model))"}\n${picture}\n`;
 }

@@ -1,4 +1,5 @@
 // A state as a live figure.
+import { isSigned } from "../../lib/mutualism/display/live/field.js";
 import { mount } from "../../lib/mutualism/display/live/figure.js";
 import { fitView, sliderRange } from "./fit.js";
 import { LIMITS } from "./limits.js";
@@ -19,13 +20,17 @@ function specOf(model, equations, state, values) {
   const described = (name) => ({ name, label: symbols.get(name), words: state.label.get(name) });
   const starts = state.starts.filter((start) => start.length === variables.length);
   const chosen = variables.map((name) => state.window.get(name) ?? model.window.get(name));
-  const { window, start } = fitView(model, equations, values, chosen, starts);
+  const { window, start } = fitView(model, equations, values, chosen, starts, state.negative);
+  const signed = window.map((ends) => state.negative ?? isSigned(ends));
+  const { axes = [], view, ...others } = state.options;
+  const pair = axes.map((name) => variables.indexOf(name));
+  const options = { ...others, view: variables.length === 3 && view, axes: variables.length > 2 && pair.length === 2 && !pair.includes(-1) && pair };
   const floorOf = (floor, [low, high]) => (low >= 0 && floor > 1e-100 * high && floor < high ? floor : 0);
   return {
     variables: variables.map(described),
     parameters: parameters.map(({ name, value }, k) => ({ ...described(name), trait: k, value })),
     sliders: parameters.slice(0, LIMITS.SLIDERS).map(({ name, value }, index) => {
-      const [low, high] = state.slider.get(name) ?? sliderRange(value);
+      const [low, high] = state.slider.get(name) ?? sliderRange(value, signed.includes(true));
       return { index, low, high };
     }),
     readouts: model.auxiliary.slice(0, LIMITS.SLIDERS).map(({ name, term }) => ({ label: name, words: [], without: [], needsOrbit: model.hasVariable(term) })),
@@ -33,7 +38,7 @@ function specOf(model, equations, state, values) {
     starts: starts.length ? starts : [start],
     boundCount: model.bounds.length,
     wallCount: equations.wallCount,
-    window, presets: [], lines: [], colours: COLOURS,
+    window, signed, options, presets: [], lines: [], colours: COLOURS,
   };
 }
 
@@ -52,6 +57,7 @@ export function drawFigure(container, model, equations, state) {
   };
   const remove = mount(container, store, equations, document);
   const root = container.lastElementChild;
+  root.querySelector(".ml-more").open = true;
   try {
     root.drawNow();
   } catch (error) {

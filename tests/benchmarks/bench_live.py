@@ -1,4 +1,4 @@
-"""A slider step in headless Chromium, against one frame and against matplotlib."""
+"""A slider step and a pan in headless Chromium, against one frame and against matplotlib."""
 
 import statistics
 import sys
@@ -8,8 +8,9 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numpy as np
+from playwright.sync_api import Locator, Page
 
-from mutualism import Model, bifurcation_curves, explore, portrait
+from mutualism import bifurcation_curves, explore, portrait
 from mutualism.display.explore import Explorer
 from mutualism.papers.wang_wu2015 import MODEL
 
@@ -20,6 +21,8 @@ WINDOW = {"x1": (0, 1), "x2": (0, 1)}
 START = (0.2, 0.6)
 VALUES = np.linspace(3, 15, 61).round(1).tolist()  # across the fold
 FRAME = 0.016
+SLOWED = 3  # as on a phone
+PAN = [[4, 0]] * 20 + [[0, 4]] * 20 + [[-4, -4]] * 20  # pixels, with Shift held
 
 # The handler, then the frame that it asks for. Reading a pixel makes the canvases paint.
 # The wait for the screen's next refresh is left out.
@@ -27,11 +30,21 @@ STEPS = """async (root, values) => {
     const slider = root.querySelector("input[type=range]"), times = [];
     const map = root.querySelector(".ml-map");
     const canvases = [...root.querySelectorAll(".ml-picture, .ml-series")];
+    const picture = root.querySelector(".ml-picture"), { left, top } = picture.getBoundingClientRect();
+    const pointer = { clientX: left + 150, clientY: top + 150, shiftKey: true, isPrimary: true, pointerId: 1, pointerType: "mouse" };
+    const point = (name, [dx, dy]) => {
+        Object.assign(pointer, { clientX: pointer.clientX + dx, clientY: pointer.clientY + dy });
+        picture.dispatchEvent(new PointerEvent(name, pointer));
+    };
+    const isPan = Array.isArray(values[0]);
+    if (isPan) point("pointerdown", [0, 0]), point("pointermove", [8, 0]);
+    await new Promise((wake) => requestAnimationFrame(() => setTimeout(wake)));
     for (const value of values) {
         let frameBegan;
         requestAnimationFrame(() => (frameBegan = performance.now()));
         const began = performance.now();
-        if (map) map.dispatchEvent(new KeyboardEvent("keydown", { key: value }));
+        if (isPan) point("pointermove", value);
+        else if (map) map.dispatchEvent(new KeyboardEvent("keydown", { key: value }));
         else {
             slider.value = value;
             slider.dispatchEvent(new Event("input"));
@@ -45,13 +58,9 @@ STEPS = """async (root, values) => {
         })));
         await new Promise((wake) => setTimeout(wake));
     }
+    if (isPan) point("pointerup", [0, 0]);
     return times;
-}"""
-
-
-def browser_step(model: Model, name: str, values: list[float], window: dict, start: tuple) -> float:
-    figure = explore(model, {name: (min(values), max(values))}, window, start=start)
-    return median_step(figure, values)
+}"""  # noqa: E501
 
 
 def dot_step() -> float:
@@ -60,12 +69,21 @@ def dot_step() -> float:
     return median_step(figure, ["ArrowLeft", "ArrowDown"] * 30)  # across the fold
 
 
-def median_step(figure: Explorer, values: list) -> float:
+def timed(page: Page, root: Locator, values: list, slowed: int = 1) -> float:
+    session = page.context.new_cdp_session(page)
+    root.wait_for()
+    session.send("Emulation.setCPUThrottlingRate", {"rate": slowed})
+    times = root.evaluate(STEPS, values)
+    session.send("Emulation.setCPUThrottlingRate", {"rate": 1})
+    return statistics.median(times) / 1000
+
+
+def median_step(figure: Explorer, values: list, slowed: int = 1) -> float:
     with chromium() as browser:
         page = browser.new_page(viewport={"width": 800, "height": 900})
         page.set_content(figure._repr_mimebundle_()[0]["text/html"])
         root = page.frame_locator("iframe").locator(".ml-figure[data-state=ready]")
-        return statistics.median(root.evaluate(STEPS, values)) / 1000
+        return timed(page, root, values, slowed)
 
 
 def matplotlib_step() -> float:
@@ -83,9 +101,13 @@ def matplotlib_step() -> float:
 
 
 def rows() -> list[tuple[str, float, float, float]]:
-    step = browser_step(MODEL, "e1", VALUES, WINDOW, START)
+    figure = explore(MODEL, {"e1": (min(VALUES), max(VALUES))}, WINDOW, start=START)
+    step = median_step(figure, VALUES)
+    slow_step, slow_pan = (median_step(figure, values, SLOWED) for values in (VALUES, PAN))
     return [
         ("A slider step (median), against a frame of 16 ms", step, FRAME, 1),
+        ("A slider step, slowed threefold, against a frame", slow_step, FRAME, 1),
+        ("A step of a pan, slowed threefold, against a frame", slow_pan, FRAME, 1),
         ("A step of the dot on a map (median), against a frame", dot_step(), FRAME, 1),
         ("A slider step, against the portrait in matplotlib", step, matplotlib_step(), 10),
     ]

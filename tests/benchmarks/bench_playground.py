@@ -1,11 +1,11 @@
-"""The playground in headless Chromium: a keystroke, a slider step, and the slowest refusal."""
+"""The playground in Chromium: a keystroke, a slider step, a pan and the slowest refusal."""
 
 import statistics
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from bench_live import FRAME, STEPS, VALUES
+from bench_live import FRAME, PAN, SLOWED, VALUES, timed
 from bench_reading import PAST_THE_LIMITS
 
 from book._ext import playground
@@ -19,6 +19,7 @@ TOO_HEAVY = [
     f"x' = min({', '.join(f'{k}x' for k in range(1, 1900))}); y' = x",
     "x' = " + "".join(f"(x - {k}y)" for k in range(1, 400)) + "; y' = x",
     "; ".join(f"x{k}' = 1e{k % 9}(x{(k + 1) % 100} - x{(k - 1) % 100})" for k in range(100)),
+    "dxdt <- 1\n" + "a = 1\n" * 3000,  # which is also tried as a script
 ]
 
 # From the input event until the answer is laid out and the canvases are painted.
@@ -57,14 +58,16 @@ def rows() -> list[tuple[str, float, float, float]]:
         # The steps move the first slider, and the first value in the text has it.
         first = "e1 = 10\n" + LATTICE.replace("e1 = 10", "") + "\n0 <= x1 <= 1; 0 <= x2 <= 1"
         home.evaluate(KEYSTROKES, [[first], "drawn"])
-        step = statistics.median(
-            page.locator(".ml-figure[data-state=ready]").evaluate(STEPS, VALUES)
-        )
+        root = page.locator(".ml-figure[data-state=ready]")
+        step = timed(page, root, VALUES)
+        slow_step, slow_pan = (timed(page, root, values, SLOWED) for values in (VALUES, PAN))
         hard = [text[:200_000] for text in PAST_THE_LIMITS] + TOO_HEAVY
         refusal = max(home.evaluate(KEYSTROKES, [hard, "refused"]))
     return [
         ("Playground: keystroke to picture (median), against 100 ms", keystroke / 1000, 0.1, 1),
-        ("Playground: a slider step (median), against 16 ms", step / 1000, FRAME, 1),
+        ("Playground: a slider step (median), against 16 ms", step, FRAME, 1),
+        ("Playground: a slider step, slowed threefold, against 16 ms", slow_step, FRAME, 1),
+        ("Playground: a step of a pan, slowed threefold, against 16 ms", slow_pan, FRAME, 1),
         ("Playground: slowest refusal, against 2 s", refusal / 1000, 2, 1),
     ]
 
