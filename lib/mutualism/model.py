@@ -18,7 +18,7 @@ from mutualism.equations.arithmetic import exact_number, measure
 from mutualism.equations.assembly import with_values
 from mutualism.equations.doubts import warn
 from mutualism.equations.expressions import expression
-from mutualism.equations.linear import linear_among
+from mutualism.equations.linear import linear_among, rows_if_linear
 from mutualism.equations.reduction import reduced, removable
 from mutualism.equations.starts import read_start
 from mutualism.equations.system import Array, Source, System, symbol
@@ -223,6 +223,11 @@ class Model:
     def linear_quantities(self) -> Mapping[str, sympy.Expr]:
         """The named quantities that are linear in the variables, such as z = 1 - x - y."""
         return _Table(linear_among(tuple(self._source.formulas["quantity"].items()), self.system))
+
+    @cached_property
+    def _quantity_rows(self) -> Array | None:
+        trees = self._source.formulas["quantity"].values()
+        return rows_if_linear(trees, self.variables, self.parameters)
 
     @property
     def symbols(self) -> tuple[sympy.Symbol, ...]:

@@ -37,7 +37,7 @@ class _Line(threading.local):
     def __init__(self) -> None:
         self.runs: list[_Run] = []
         self.file: Any = None
-        self.width, self.drawn = 0, 0.0
+        self.text, self.drawn = "", 0.0
 
     def draw(self) -> None:
         now, outer = time.monotonic(), self.runs[0]
@@ -59,9 +59,10 @@ class _Line(threading.local):
         self.file = None
 
     def _write(self, text: str, end: str = "") -> None:
-        self.file.write(f"\r{text:{self.width or 1}}{end}")
-        self.file.flush()
-        self.width = len(text)
+        if text != self.text:
+            self.file.write(f"\r{text.ljust(len(self.text))}{end}")
+            self.file.flush()
+        self.text = text
 
 
 _line = _Line()

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 import rebop
-from timing import side_by_side
+from timing import until_clear
 
 from mutualism.papers.wang_wu2015 import FIGURES
 from mutualism.stochastic import LatticeGas, gillespie, scatter, square_lattice
@@ -21,6 +21,7 @@ GAS = LatticeGas.from_text(
     """,
     **VALUES,
 )
+TARGET = 5.0
 SITES, START, DURATION = 30_000, 10_000, 100
 
 
@@ -46,8 +47,8 @@ def rows():
     # This also compiles our loop. The same process for the same time makes the same number of
     # events, to a part in a thousand, so the ratio of times is the ratio of events a second.
     assert np.allclose(ours(), theirs(), rtol=0.08)
-    best = side_by_side(ours, theirs, rounds=15, repeats=2)
-    return [("Gillespie, 5.8 million events, against rebop", *best, 5.0)]
+    *times, interval = until_clear(ours, theirs, TARGET)
+    return [("Gillespie, 5.8 million events, against rebop", *times, TARGET, interval)]
 
 
 def growth():

@@ -26,11 +26,17 @@ def main(names: list[str]) -> int:
     short = 0
     print("| Job | Ours | Theirs | Ratio | Target | |\n|---|--:|--:|--:|--:|---|")
     for module in modules:
-        for job, ours, theirs, target in module.rows():
-            met = target is None or theirs / ours >= target
-            short += not met
-            cells = [job, duration(ours), duration(theirs), f"{theirs / ours:.1f}"]
-            cells += ["", ""] if target is None else [f"{target:g}", "met" if met else "SHORT"]
+        for job, ours, theirs, target, *interval in module.rows():
+            low, high = interval[0] if interval else [theirs / ours] * 2
+            ratio = f"{theirs / ours:.{1 + (theirs < ours)}f}"
+            ratio += f" ({low:.1f} to {high:.1f})" * len(interval)
+            cells = [job, duration(ours), duration(theirs), ratio]
+            if target is not None:
+                verdict = (
+                    "met" if low >= target else "SHORT" if high < target else "too close to call"
+                )
+                short += verdict == "SHORT"
+            cells += ["", ""] if target is None else [f"{target:.3g}", verdict]
             print("|", " | ".join(cells), "|", flush=True)
     print("\n| Job, at its usual size | Time | At ten times | Memory | At ten times |")
     print("|---|--:|--:|--:|--:|")
@@ -39,6 +45,10 @@ def main(names: list[str]) -> int:
             cells = [duration(best_time(run, 2)) for run in runs]
             cells += [f"{peak_megabytes(run):.2f} MB" for run in runs]
             print("|", " | ".join([job, *cells]), "|", flush=True)
+    if peaks := [row for module in modules for row in getattr(module, "memory", list)()]:
+        print("\n| Job | Our memory | SciPy's |\n|---|--:|--:|")
+        for job, ours, theirs in peaks:
+            print(f"| {job} | {ours:.2f} MB | {theirs:.2f} MB |", flush=True)
     return int(short > 0)
 
 

@@ -24,6 +24,9 @@ def linear_rows(model: Model, formulas: Sequence[sympy.Expr]) -> Array:
     n = len(model.variables)
     if not formulas:
         return np.empty((0, n + 1))
+    if model.system.is_large:
+        layers: Any = model.system.compiled(*formulas)
+        return np.roll(layers(np.zeros(n), model.values, ()), -1, axis=1)
     function = _compiled_weights(model.system, tuple(formulas))
     return function(np.zeros(n), model.values).reshape(-1, n + 1)
 

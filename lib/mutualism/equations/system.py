@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, lru_cache, reduce
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -12,12 +13,14 @@ from numpy.typing import NDArray
 from sympy.core.function import Application
 
 from mutualism.equations.doubts import Doubt
+from mutualism.equations.layers import Layers
 from mutualism.equations.tokens import normal
 from mutualism.equations.tree import Definition, Node
 
 Array = NDArray[np.float64]
 Compiled = Callable[[Any, Any], Array]
 
+LARGE = 10  # with this many variables, layers of matrices are quicker than generated code
 _OPERATION = sympy.Add | sympy.Mul | sympy.Pow | Application
 # SymPy compares every pair of arguments each time it rebuilds a Min or a Max.
 _OPAQUE = {sympy.Min: sympy.Function("least"), sympy.Max: sympy.Function("greatest")}
@@ -65,14 +68,24 @@ class System:
         """For each variable, whether it has a growth rate, and so stays zero once it is zero."""
         return [rate is not None for rate in self.growth_rates]
 
+    @property
+    def is_large(self) -> bool:
+        return len(self.variables) >= LARGE
+
     @cached_property
     def rhs(self) -> Compiled:
-        return self.compile(self.equations)
+        return self.compiled(*self.equations) if self.is_large else self.compile(self.equations)
 
     @cached_property
     def jacobian(self) -> Compiled:
         """The entries, row by row."""
-        return self.compile(self.derivative(f, x) for f in self.equations for x in self.symbols)
+        return self.slopes(self.equations)
+
+    def slopes(self, expressions: Sequence[sympy.Expr]) -> Compiled:
+        """The derivatives of each expression by each variable, row by row."""
+        if not isinstance(layers := self.is_large and self.compiled(*expressions), Layers):
+            return self.compile(self.derivative(f, x) for f in expressions for x in self.symbols)
+        return lambda state, values: layers.flat(state, values, (), first=1)
 
     @staticmethod
     def derivative(expression: sympy.Expr, by: sympy.Symbol) -> sympy.Expr:
@@ -88,6 +101,8 @@ class System:
 
     def scalar_function(self, expressions: Iterable[sympy.Expr]) -> Callable[[Any, Any], Any]:
         """f(state, values) as a plain list: the quickest form for one point at a time."""
+        if self.is_large and (expressions := list(expressions)):
+            return self.compile(expressions)
         # Our own names replace the user's, so no user's text reaches the generated code.
         state = [symbol(f"_v{i}") for i in range(len(self.variables))]
         values = [symbol(f"_p{i}") for i in range(len(self.parameters))]
@@ -98,6 +113,8 @@ class System:
 
     def compile(self, expressions: Iterable[sympy.Expr]) -> Compiled:
         """f(state, values) -> (expressions, ...), for a state of shape (variables, ...)."""
+        if self.is_large and (expressions := list(expressions)):
+            return Layers([*map(sympy.S, expressions)], self.symbols, self.parameter_symbols)
         function = self.scalar_function(expressions)
 
         def evaluate(state: Any, values: Any) -> Array:
@@ -189,8 +206,22 @@ def _divided(expression: sympy.Expr, x: sympy.Symbol) -> sympy.Expr | None:
     quotient = _quotient(expression, x)
     if quotient is None:
         return None
+    if not any(_holds(part, x) for part in _nonlinear_parts(quotient)):
+        return quotient
     on_face = quotient.xreplace({x: sympy.S.Zero})
     return None if on_face.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo) else quotient
+
+
+def _nonlinear_parts(node: sympy.Expr) -> list[sympy.Expr]:
+    """The outermost powers and functions, which alone can have a pole."""
+    if node.is_Add or node.is_Mul:
+        return [part for term in node.args for part in _nonlinear_parts(term)]
+    return [node] if node.args else []
+
+
+def _holds(node: sympy.Expr, x: sympy.Symbol) -> bool:
+    """As `node.has(x)`, in a tenth of the time."""
+    return node.name == x.name if node.is_Symbol else any(_holds(part, x) for part in node.args)
 
 
 def _quotient(expression: sympy.Expr, x: sympy.Symbol) -> sympy.Expr | None:
@@ -199,8 +230,8 @@ def _quotient(expression: sympy.Expr, x: sympy.Symbol) -> sympy.Expr | None:
         return x ** (exponent - 1)
     parts: Sequence[sympy.Expr] = expression.args
     if expression.is_Add:
-        quotients = [_quotient(term, x) for term in parts]
-        return None if None in quotients else sympy.Add(*quotients)
+        quotients = [*takewhile(lambda q: q is not None, (_quotient(term, x) for term in parts))]
+        return sympy.Add(*quotients) if len(quotients) == len(parts) else None
     if expression.is_Mul:
         for index, factor in enumerate(parts):
             if (quotient := _quotient(factor, x)) is not None:

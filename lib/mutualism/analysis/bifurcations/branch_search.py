@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mutualism.analysis.arguments import Window
+from mutualism.analysis.arguments import Window, bounds
 from mutualism.analysis.bifurcations.continuation import (
     FADED,
     MOST_STEPS,
@@ -15,15 +15,19 @@ from mutualism.analysis.bifurcations.continuation import (
     follow,
     slide,
 )
+from mutualism.analysis.bifurcations.resting import resting_states
 from mutualism.analysis.bifurcations.smooth_pieces import FINEST_UNIT, ON_WALL, Domain, Piece
 from mutualism.analysis.bifurcations.special_points import (
     SpecialPoint,
     special_points,
+    spectrum,
     wall_crossings,
 )
 from mutualism.analysis.equilibria import equilibria
+from mutualism.analysis.equilibria.listing import solved_exactly
+from mutualism.analysis.equilibria.rational import NotExact
 from mutualism.analysis.tolerances import HALF_DIGITS, LAST_BITS, NUDGE, ROUNDING
-from mutualism.equations.system import Array
+from mutualism.equations.system import LARGE, Array
 from mutualism.errors import ModelError
 from mutualism.progress import tick
 
@@ -41,6 +45,8 @@ SPAN = 1e5  # how far above or below the known sizes a coordinate is looked for
 SEEDS = 150, 600, 3000  # random starts for each piece, and the least and most in all
 RADII = [1e-2, 1e-3, 1e-4, 1e-5]  # of seeds round a junction, since a curve may end very soon
 ITERATIONS = 70  # enough to halve the way to a double root until it has settled
+NETWORK = 13  # with this many variables, orbits find the equilibria that a search is too slow for
+NETWORK_SEEDS = 40  # random starts, in a network
 NOISY_END = 1e-4  # this near to where a curve gives out, the tests are only noise
 
 
@@ -51,6 +57,24 @@ class Arc:
     piece: Piece
     points: Array
     ends: tuple[str, str]
+
+
+def _is_solvable(domain: Domain, window: Window | None) -> bool:
+    """Whether there are few enough equilibria to follow them all, and they are known exactly."""
+    if domain.faces.sum() >= NETWORK:
+        return False
+    low, high = domain.box[-1]
+    try:
+        model = domain.model.with_parameters(**{domain.names[0]: low + _GOLDEN * (high - low)})
+        solved_exactly(model, bounds(model, window))
+    except (NotExact, ModelError):
+        return False
+    return True
+
+
+def _may_attract(piece: Piece, point: Array) -> bool:
+    eigenvalues = spectrum(piece, point[None])[0]
+    return bool(eigenvalues.real.max() <= ROUGH * abs(eigenvalues).max())
 
 
 class Survey:
@@ -66,6 +90,10 @@ class Survey:
         self.refused: list[tuple[Array, str]] = []
         self.checked: list[float] = []
         self._too_slow = False
+        many = domain.faces.sum() >= LARGE
+        domain.is_network = (many or domain.size >= NETWORK) and not _is_solvable(domain, window)
+        # There may be a branch for every set of species, and nearly all of those are unstable.
+        self.only_stable = bool(domain.is_network and many)
         self._visited = np.empty((0, len(domain.box)))
         self._singular: list[Seed] = []
         self._isolated: set[tuple[float, ...]] = set()
@@ -85,7 +113,9 @@ class Survey:
             for a, b in itertools.pairwise(edges)
             if b - a > APART * (high - low) and not ((a < values) & (values < b)).any()
         ]
-        self._grow(self._seeds(self._census(np.array(gaps[:MOST_GAPS]))))
+        # A network's many folds are close, and orbits between them would find the same branch.
+        most = 2 if self.domain.is_network and not self.only_stable else MOST_GAPS
+        self._grow(self._seeds(self._census(np.array(gaps[:most]))))
         self._account_for_singular_seeds()
 
     def _account_for_singular_seeds(self) -> None:
@@ -119,6 +149,8 @@ class Survey:
 
     def _census(self, values: Array) -> Array:
         """What `equilibria` finds at these values."""
+        if self.domain.is_network:
+            return resting_states(self.domain, values)
         points = []
         for value in map(float, values):
             if self._too_slow:
@@ -158,6 +190,7 @@ class Survey:
         """Seeds from random starts, of every size and near the known equilibria."""
         domain, random = self.domain, self.random
         count = int(np.clip(SEEDS[0] * 2.0 ** (domain.faces.sum() + domain.kinks), *SEEDS[1:]))
+        count = 0 if self.only_stable else NETWORK_SEEDS if domain.is_network else count
         shape, (low, high) = (count, len(domain.box)), domain.box.T
         starts = 10 ** (random.normal(size=shape) * random.choice([0.7, 3], (count, 1)))
         for column, sizes in zip(starts.T, abs(known.T), strict=True):
@@ -202,7 +235,7 @@ class Survey:
         # Huge seeds go last: if the branches are endless, the nearest are the ones to keep.
         seeds.sort(key=lambda seed: np.log10((abs(seed[1]) / self.domain.floor).max() + 1) // 2)
         while seeds or junctions:
-            tick(f"{len(self.arcs)} branch{'es' * (len(self.arcs) != 1)} so far")
+            tick(f"branch {len(self.arcs) + 1}")
             if not seeds:
                 point = junctions.pop()
                 if (self.domain.length(self._visited - point, point) > APART).all():
@@ -273,7 +306,7 @@ class Survey:
                 if end == "wall" and len(list(domain.pieces_at(point))) > 1:
                     junctions.append(point)
         self.curves.append(curve)
-        return junctions
+        return [u for u in junctions if not self.only_stable or _may_attract(piece, u)]
 
     def _repeats(self, points: Array) -> bool:
         """Whether an arc is known already, as one that runs along a kink is from the other side."""

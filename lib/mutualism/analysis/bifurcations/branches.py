@@ -78,6 +78,9 @@ class Bifurcations:
     unfollowed: tuple[Unfollowed, ...]
     checked: tuple[float, ...]
     leaves_orthant: bool = False  # with no window, a branch was dropped as it turned negative
+    only_stable: bool = (
+        False  # among many species, only branches that attract or meet one that does
+    )
 
     def of_kind(self, kind: str) -> tuple[SpecialPoint, ...]:
         """The points of this `kind`, or of this `name` as they are printed."""
@@ -107,6 +110,8 @@ class Bifurcations:
         text += "." if self.points else ", and no special point."
         if self.leaves_orthant:
             text += " A branch goes on to negative values: give a window to follow it."
+        if self.only_stable:
+            text += " With so many species, only stable branches and those they meet were sought."
         if advice := pointer_to_reduced(self.model):
             text += f" {advice}"
         return text if self.checked else f"{text} Found by search, so there may be others."
@@ -168,7 +173,15 @@ def without_warning(
     checked = tuple(sorted(survey.checked))
     leaves = window is None and any(_turns_negative(model, branch) for branch in branches)
     return Bifurcations(
-        model, parameter, (low, high), branches, points, unfollowed, checked, leaves
+        model,
+        parameter,
+        (low, high),
+        branches,
+        points,
+        unfollowed,
+        checked,
+        leaves,
+        survey.only_stable,
     )
 
 

@@ -34,6 +34,7 @@ SPECK = 1e-3  # a shorter curve that is singular at both ends is a blurred point
 UPRIGHT = 1e-7  # far out, a curve with less slope in the parameter has reached its asymptote
 OUTSKIRTS = 1e-3  # of `Domain.far`: beyond it little happens, so steps may be longer
 SETTLED = 1e-11  # a tenth of ON_WALL, so that a seed is on the right side of each wall
+NETWORK_STRIDE = 3  # of LONGEST_STEP: the most that one species of a network may move in a step
 CROWDED = 1e-3  # of a step: a node this near a special point adds nothing to the picture
 SHAKES = np.linspace(0, 1e-9, 8)  # moves over which all that is not linear is rounding
 SAG = 2e-3  # of turn times step: how far the cubic through two nodes of one curve may miss it
@@ -260,7 +261,11 @@ def _march(piece: Piece, start: Node) -> tuple[list[Node], str]:
             return nodes, "infinity"
         handedness = determinant
         growth = min(2, 0.7 * SHARPEST_TURN / (turn + SAME))
-        step = min(step * growth, LONGEST_STEP * (3 if height > OUTSKIRTS else 1))
+        longest = LONGEST_STEP * (3 if height > OUTSKIRTS else 1)
+        if domain.is_network:  # many species that move together would shorten each other's step
+            shares = abs(domain.heading(tangent[None], point[None])[0])
+            longest = LONGEST_STEP / max(shares[-1], shares.max() / NETWORK_STRIDE)
+        step = min(step * growth, longest)
     return nodes, f"the curve goes on for more than {MOST_STEPS} steps"
 
 

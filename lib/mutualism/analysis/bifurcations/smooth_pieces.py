@@ -19,7 +19,7 @@ import sympy
 from mutualism.analysis.arguments import Mask
 from mutualism.analysis.bifurcations.cancellation import without_cancellation
 from mutualism.analysis.terms import rates_per_head, rough_at_zero, without_kinks
-from mutualism.analysis.tolerances import LAST_BITS, ROUNDING, SAME, TINY
+from mutualism.analysis.tolerances import LAST_BITS, NUDGE, ROUNDING, SAME, TINY
 from mutualism.equations.system import Array, Compiled, System, symbol
 from mutualism.model import Model
 
@@ -27,6 +27,7 @@ ON_WALL = 1e-10  # like every distance here, in units of Domain.scale
 FINEST_UNIT = 1e-3  # of a coordinate: however narrow the box, a unit stays far above rounding
 CREEPING = 1e40  # a slope by the parameter this much steeper than the others will soon overflow
 BESIDE = 0.01  # a move that leaves any fold behind, and stays where a term has underflowed
+MOST_CHOICES = 6  # absent species at a point, of which every subset is tried as present
 PROBES = 40  # states of many sizes, at which a rate that is zero everywhere is told from others
 
 
@@ -34,6 +35,10 @@ PROBES = 40  # states of many sizes, at which a rate that is zero everywhere is 
 def _compiled(system: System, names: tuple[str, ...], formulas: tuple[sympy.Expr, ...]) -> Compiled:
     """Each rate, switch and formula, followed by its gradient."""
     smooth, switches = without_kinks(system)
+    if smooth.is_large:
+        layers: Any = smooth.compile([*rates_per_head(smooth), *switches, *formulas])
+        by = tuple(map(smooth.parameters.index, names))
+        return lambda state, values: layers.flat(state, values, by)
     unknowns = (*smooth.symbols, *map(symbol, names))
     return smooth.compile(
         entry
@@ -49,6 +54,7 @@ class Domain:
     """The window and each parameter's interval as one box, with a measure of distance in it."""
 
     UNITS_NEAR_ZERO = 500  # in an interval that holds zero, where the parameter's size is no unit
+    is_network = False  # too many species to solve for, as the search may find
 
     def __init__(
         self, model: Model, parameter: str | tuple[str, ...], box: Array, divisions: Sequence = ()
@@ -109,7 +115,13 @@ class Domain:
                 for side in (1.0, -1.0)
                 if not side * gap < -ON_WALL
             ]
-        for absent in itertools.product(*([True, False] if z else [False] for z in zero)):
+        choices = [[True, False] if z else [False] for z in zero]
+        if zero.sum() > MOST_CHOICES:  # only a species at its threshold can join a branch here
+            rows = Piece(self, zero, np.array(patterns[0])).rows(point)[: self.size]
+            reach = np.nan_to_num(abs(rows[:, 1:]), posinf=0) @ self.scale(point)
+            able = np.flatnonzero(zero & (abs(rows[:, 0]) <= NUDGE * reach))[:MOST_CHOICES]
+            choices = [both if i in able else both[:1] for i, both in enumerate(choices)]
+        for absent in itertools.product(*choices):
             yield from (Piece(self, np.array(absent), np.array(signs)) for signs in patterns)
 
 

@@ -24,6 +24,7 @@ NAMES = {"fold": "saddle-node", "hopf": "Hopf"}
 _CLOSE = np.outer([-1, 1], np.geomspace(1e-4, 2, 40)).ravel()
 POLE = 1e-2  # a change of sign that keeps this share of the test's size is a pole, not a zero
 GLANCES = 3200  # along a curve, for brief changes of stability: 64 a step if it has 50 steps
+NETWORK_GLANCES = 600  # fewer where the eigenvalues take most of the time
 DIP = 0.75  # a test that falls within a step to this share of its value at both ends is examined
 MOST_DIPS = 20  # of one test on one curve: more than this are noise
 
@@ -119,7 +120,8 @@ def _with_samples(curve: Curve, tests: Tests, column: int, samples: Array, more:
 def _hidden_dips(curve: Curve, table: Array, errors: Array) -> dict[int, Array]:
     """For each real part, the positions at which it nears or passes zero unseen by the nodes."""
     steps = len(table) - 1
-    if (parts := min(GLANCES // steps, GLANCES // 50)) < 2:
+    glances = NETWORK_GLANCES if curve.piece.domain.is_network else GLANCES
+    if (parts := min(glances // steps, glances // 50)) < 2:
         return {}
     between = spectrum(curve.piece, curve.sketch(parts))[0].real.reshape(steps, parts, -1)
     signs, clear = np.sign(table), abs(table) > errors
@@ -192,8 +194,10 @@ def special_points(curve: Curve) -> Iterator[tuple[float, int, SpecialPoint]]:
             elif crosses and (frequency := _frequency(curve, position, column)):
                 lyapunov = first_lyapunov(piece, point, frequency)
                 yield position, 4, special("hopf", frequency=frequency, lyapunov=lyapunov)
-            elif crosses:  # unless this is a fold, symmetry has hidden it from the determinant
-                yield position, 5, special("branch point")
+            elif crosses:  # a fold, a species that reaches zero, or a crossing hidden by symmetry
+                lost = (piece.domain.faces & ~piece.absent & (point[:-1] == 0)).any()
+                form = "transcritical" if lost and _is_simple(piece, point) else ""
+                yield position, 5, special("branch point", form=form)
 
 
 def _is_simple(piece: Piece, point: Array) -> bool:

@@ -12,7 +12,14 @@ from mutualism.analysis.equilibria.algebraic import AlgebraicPoint, rational_poi
 from mutualism.analysis.equilibria.bounded import box_to_search, turning_negative, within_bounds
 from mutualism.analysis.equilibria.continua import Continuum, Family, joined, trace
 from mutualism.analysis.equilibria.faces import LinearCommunity
-from mutualism.analysis.equilibria.rational import NotExact, Region, TooSlow, regions, to_sympy
+from mutualism.analysis.equilibria.rational import (
+    NotExact,
+    Region,
+    TooSlow,
+    is_entangled,
+    regions,
+    to_sympy,
+)
 from mutualism.analysis.equilibria.roots import ENTRY, Basis, Solver, remainder
 from mutualism.analysis.equilibria.search import search
 from mutualism.analysis.equilibria.stability import Equilibrium, exact_equilibrium
@@ -152,6 +159,8 @@ def _solve(model: Model, box: Array) -> tuple[list[Equilibrium], list[Continuum]
     sides = regions(model, box)
     if not sides:
         return [], []
+    if is_entangled(sides[0]):
+        raise TooSlow
     solver = Solver(sides[0].numerators[0].context())
     community = LinearCommunity.of(sides[0], model.symbols) if len(sides) == 1 else None
     singles, lines, tangled = community.solve() if community else ([], [], [])

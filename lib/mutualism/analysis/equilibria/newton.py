@@ -47,9 +47,8 @@ def roots_from(model: Model, box: Array, starts: Array) -> Array:
 
 @lru_cache(maxsize=64)
 def _slopes(system: System) -> Compiled:
-    """The Jacobian of the rates per head."""
-    rates = rates_per_head(system)
-    return system.compile(system.derivative(rate, x) for rate in rates for x in system.symbols)
+    """The Jacobian of the rates per capita."""
+    return system.slopes(rates_per_head(system))
 
 
 @lru_cache(maxsize=128)

@@ -6,8 +6,10 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
 import sympy
 from flint import fmpq, fmpq_mpoly_ctx
+from scipy.sparse.csgraph import connected_components
 
 from mutualism.equations.system import Array
 from mutualism.model import Model
@@ -17,6 +19,7 @@ MAX_REGIONS = 64
 MAX_DEGREE = 120
 MAX_TERMS = 2000
 MAX_BITS = 20_000
+MOST_ENTANGLED = 9  # cubic equations that all depend on each other: ten have 59,049 solutions
 
 
 class NotExact(Exception):
@@ -69,6 +72,18 @@ def regions(model: Model, box: Array) -> list[Region]:
             region.poles.extend(pole for pole in reader.poles if not region.never_zero(pole))
             found.append(region)
     return found
+
+
+def is_entangled(region: Region) -> bool:
+    """Whether the limit on work is sure to be reached, as it is by a network that saturates."""
+    tops = region.numerators
+    hard = [i for i, top in enumerate(tops) if top.total_degree() > 2]
+    if len(hard) <= MOST_ENTANGLED:
+        return False
+    hard = [i for i in hard if any(f.total_degree() > 2 for f, _ in tops[i].factor()[1])]
+    links = np.array([[degree > 0 for degree in top.degrees()] for top in tops])
+    groups = connected_components(links, connection="strong")[1]
+    return bool(np.bincount(groups[hard]).max(initial=0) > MOST_ENTANGLED)
 
 
 @lru_cache(maxsize=64)

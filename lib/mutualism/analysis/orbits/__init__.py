@@ -1,4 +1,4 @@
-"""Where a start goes.
+"""Where an initial condition leads.
 
 Densities are integrated as logarithms (`coordinates`), so none can cross zero, and so are the gaps
 to other invariant boundaries (`walls`). `single` follows one orbit accurately with LSODA

@@ -1,5 +1,6 @@
 """One orbit at a time, accurately."""
 
+import math
 import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -18,13 +19,16 @@ from mutualism.analysis.tolerances import CONVERGED, HUGE, LAST_BITS, NUDGE, ROU
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 from mutualism.model import Model
+from mutualism.progress import progress
 
 DURATION = 100  # unless one is given, or times are
 MAX_STEPS = 500_000
 LEAST_STEPS = 200  # so that a drawing of the orbit is smooth
 PATIENCE = 2000  # steps between tests for rest, and steps that may fail to move the clock
 UNDERSHOOT = 1e4  # times the error of one step: what many steps may add up to
-EXPLOSIVE = 1e6  # growth rate per head times the time so far; for an exponential it stays below 710
+EXPLOSIVE = (
+    1e6  # growth rate per capita times the time so far; for an exponential it stays below 710
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,16 +146,29 @@ def integrate(
         if (due := wanted[len(samples) : np.searchsorted(distances, abs(solver.t), "right")]).size:
             samples.extend(map(state_of, solver.dense_output()(due).T))
 
-    distances, watch = abs(wanted), None if spans is None else sample
+    def fill(solver: Any) -> None:
+        if (step := abs(solver.t - solver.t_old)) > spacing:
+            parts = math.ceil(step / spacing)
+            between = solver.t_old + (solver.t - solver.t_old) / parts * np.arange(1, parts)
+            if math.isfinite((rows := solver.dense_output()(between).T).sum()):
+                times.extend(between.tolist())
+                states.extend(map(state_of, rows))
+
+    # A drawing needs rows this close. Where steps are dear, long ones are filled in afterwards.
+    spacing, dear = abs(duration) / LEAST_STEPS, model.system.is_large
+    distances, watch = abs(wanted), sample if spans is not None else fill if dear else None
     atol = tolerance * np.where(logged, 1, coordinates.sizes / 100)
     floor, plain = atol[: len(start)], ~logged[: len(start)]
     times, states, outcome = [0.0], [start], "stalled"
-    with np.errstate(all="ignore"):
+    with np.errstate(all="ignore"), progress(abs(duration), "Following the orbit") as report:
         velocity, first, idle = coordinates.velocity, coordinates.first, 0
-        options: Any = {"rtol": tolerance, "atol": atol, "max_step": abs(duration) / LEAST_STEPS}
+        options: Any = {"rtol": tolerance, "atol": atol, "max_step": np.inf if dear else spacing}
+        if dear and not len(coordinates.walls):
+            options["jacobian"] = coordinates.jacobian
         for time, u in lsoda_steps(velocity, first, logged, duration, watch=watch, **options):
             state, arrived = state_of(u), abs(time) >= abs(duration)
-            if len(times) >= steps or idle >= PATIENCE or not np.isfinite(state).all():
+            modest = state.dot(state) < HUGE  # one quick test spares most steps two others
+            if len(times) >= steps or idle >= PATIENCE or not (modest or np.isfinite(state).all()):
                 break
             if abs(time - times[-1]) <= LAST_BITS * abs(time) and not arrived:
                 idle += 1
@@ -161,9 +178,11 @@ def integrate(
             if arrived or (until and until(state)):
                 outcome = "finished"
                 break
-            if abs(state).max() > HUGE:
+            if not modest and abs(state).max() > HUGE:
                 outcome = "blow-up"
                 break
+            if len(times) % LEAST_STEPS == 0:
+                report(abs(time))
             if len(times) % PATIENCE == 0 and _at_rest(model, state, duration, floor * plain):
                 break
         del samples[np.searchsorted(distances, abs(times[-1]), "right") :]
@@ -203,4 +222,6 @@ def _runs_away(model: Model, states: Array, time: float) -> bool:
 def _without_undershoot(model: Model, states: Array, slack: Array) -> Array:
     """Clear the rounding that takes a variable below a zero which the flow cannot cross."""
     cleared = np.where((states < 0) & (states > -slack) & (states[0] >= 0), 0.0, states)
+    if (cleared == states).all():
+        return states
     return np.where(model.rhs(cleared.T).T >= 0, cleared, states)

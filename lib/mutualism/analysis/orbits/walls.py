@@ -15,7 +15,7 @@ from sympy.polys.rings import sring
 
 from mutualism.analysis.polytope import linear_rows
 from mutualism.analysis.tolerances import HALF_DIGITS, LAST_BITS, SAME, TINY
-from mutualism.equations.linear import is_linear, weights
+from mutualism.equations.linear import linear_sums, weights
 from mutualism.equations.system import Array, System, symbol
 from mutualism.model import Model
 
@@ -93,20 +93,27 @@ class Walls:
 
 def walls_of(model: Model, *, lasting: bool = False) -> Walls:
     """With `lasting`, those too that need no care at the present values but may at others."""
-    named = (*model.bounds.values(), *model.linear_quantities.values())
+    # Equal models may list their bounds in another order, or name other quantities.
+    return _walls(model, (*model.bounds.values(), *_named_candidates(model)), lasting)
+
+
+def _named_candidates(model: Model) -> tuple[sympy.Expr, ...]:
+    """A network names a sum for each species. None is a wall, and SymPy is slow to build them."""
+    if model.system.is_large and (rows := model._quantity_rows) is not None:
+        with np.errstate(all="ignore"):
+            if not _seem_invariant(model, rows).any():
+                return ()
+    return tuple(model.linear_quantities.values())
+
+
+@lru_cache(maxsize=64)
+def _walls(model: Model, named: tuple[sympy.Expr, ...], lasting: bool) -> Walls:
     ends = tuple(
         sympy.Rational(str(end)) - model.symbol(name)
         for name, pair in (model.window or {}).items()
         for end in pair
         if end
     )
-    return _walls(model, named, ends, lasting)
-
-
-@lru_cache(maxsize=64)
-def _walls(
-    model: Model, named: tuple[sympy.Expr, ...], ends: tuple[sympy.Expr, ...], lasting: bool
-) -> Walls:
     system, n = model.system, len(model.variables)
     candidates = (*named, *ends, *_written_sums(system))
     values = tuple(model.exact_parameters.values())
@@ -152,10 +159,8 @@ def _written_sums(system: System) -> tuple[sympy.Expr, ...]:
     """Brackets such as (1 - x - y) in the equations, and the simplex whether written or not."""
     if len(system.variables) == 1:  # there a wall is an equilibrium, which nothing returns from
         return ()
-    nodes = sympy.preorder_traversal(sympy.Tuple(*system.equations))
-    simplex = 1 - sympy.Add(*system.symbols)
-    sums = dict.fromkeys([*(node for node in nodes if node.is_Add), simplex])
-    return tuple(s for s in sums if s.has(*system.symbols) and is_linear(s, system.symbols))
+    simplex = sympy.Add(1, *(-x for x in system.symbols))
+    return tuple(linear_sums([*system.equations, simplex], system.symbols))
 
 
 def _seem_invariant(model: Model, rows: Array) -> Array:
@@ -164,15 +169,24 @@ def _seem_invariant(model: Model, rows: Array) -> Array:
     counts = np.count_nonzero(slopes, axis=1)
     is_axis = (offsets == 0) & (counts == 1) & (slopes != 0)[:, model.system.has_face].any(axis=1)
     only_at_origin = (offsets == 0) & (counts > 1) & (abs(np.sign(slopes).sum(axis=1)) == counts)
+    possible = (counts > 0) & ~is_axis & ~only_at_origin
+    if not possible.any():
+        return possible
+    slopes, offsets, counts = slopes[possible], offsets[possible], counts[possible]
     sizes = np.nan_to_num(abs(offsets[:, None] / slopes), posinf=0) / counts[:, None]
     shares = np.random.default_rng(0).uniform(0.2, 1, (PROBES, 1, slopes.shape[1]))
     beside = shares * np.where(sizes > 0, sizes, 1)
     pivots = np.eye(slopes.shape[1])[abs(slopes).argmax(axis=1)]
     gaps = ((beside * slopes).sum(axis=-1) + offsets) / (pivots * slopes).sum(axis=1)
     on, off = (model.rhs(x.T).T * slopes for x in (beside - gaps[..., None] * pivots, beside))
+    on = np.where(slopes != 0, on, 0)  # the other variables' rates do not matter, even at a pole
     scale = (abs(on) + np.nan_to_num(abs(off))).sum(axis=-1)
-    crosses = abs(on.sum(axis=-1)) > SAME * scale
-    return (counts > 0) & ~is_axis & ~only_at_origin & ~crosses.any(axis=0)
+    crosses = (abs(on.sum(axis=-1)) > SAME * scale) | np.isinf(on).any(axis=-1)
+    # Where the flow is undefined the algebra must decide, unless no density can come there.
+    unreachable = (slopes * offsets[:, None] >= 0).all(axis=1) & (offsets != 0)
+    crosses |= unreachable & np.isnan(on).any(axis=-1).all(axis=0)
+    possible[possible] = ~crosses.any(axis=0)
+    return possible
 
 
 @lru_cache(maxsize=256)

@@ -1,0 +1,106 @@
+"""Networks of plants and pollinators, against SciPy's LSODA.
+
+SciPy gets the equations in two forms: written out term by term in plain Python, as our model is,
+and as the two matrix products that a user who knows NumPy would write.
+"""
+
+import sys
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from statistics import median
+
+import numpy as np
+import sympy
+from scipy.integrate import solve_ivp
+from timing import best_time, peak_megabytes, side_by_side
+
+from mutualism import bifurcations, orbit
+
+sys.path.append(str(Path(__file__).parents[1]))
+from networks import Network
+
+SEEDS, DEATHS = range(5), np.linspace(0, 4, 100)
+
+
+def written_out(model):
+    """For each death rate, a function on Python floats that works out each gain once."""
+    d = model.symbol("d")
+    rates = [f.xreplace({model.symbol("h"): model.parameters["h"]}) for f in model.equations]
+    rates = [f.xreplace({q: float(q) for q in f.atoms(sympy.Rational) if q.q > 1}) for f in rates]
+    function = sympy.lambdify([model.symbols, d], rates, "math", cse=True)
+    return lambda deaths: lambda _, x: function(x.tolist(), float(deaths))
+
+
+def scipy_orbit(rhs, start, duration=100, tolerance=1e-12):
+    path = solve_ivp(rhs, (0, duration), start, "LSODA", rtol=tolerance, atol=tolerance / 100)
+    return path.y[:, -1]
+
+
+def stepped(function, network):
+    """The pollinators' mean density, as their death rate goes up and comes down again."""
+    state, means = np.ones(len(network.growth)), []
+    for deaths in (*DEATHS, *DEATHS[::-1]):
+        state = scipy_orbit(function(deaths), state, 200, 1e-8)
+        means.append(state[network.pollinators].mean())
+    return np.array(means)
+
+
+def orbit_rows(species):
+    times, start = [], np.ones(species)
+    for seed in SEEDS:
+        network = Network.seeded(species, seed)
+        model = network.model()
+        ours = partial(orbit, model, start)
+        first = best_time(ours, 1)
+        functions = written_out(model)(0.5), network.function(0.5)
+        theirs = [partial(scipy_orbit, function, start) for function in functions]
+        assert all(np.allclose(ours().end, run(), rtol=1e-9) for run in theirs)
+        times.append([first, *side_by_side(ours, *theirs, rounds=5)])
+    first, later, plain, matrices = map(median, zip(*times, strict=True))
+    job = f"Network of {species}"
+    return [
+        (f"{job}: first orbit, against solve_ivp", first, plain, 1 / 5),
+        ("The same, with SciPy's function as matrices", first, matrices, None),
+        (f"{job}: a later orbit, against solve_ivp", later, plain, 1 / 1.2),
+        ("The same, with SciPy's function as matrices", later, matrices, None),
+    ]
+
+
+def collapse_rows():
+    times = []
+    for seed in range(10, 13):
+        network, found = Network.seeded(20, seed), []
+        model = network.model()
+        ours = best_time(lambda m=model, to=found: to.append(bifurcations(m, "d", (0, 4))), 1)
+        functions = written_out(model), network.function
+        times.append([ours, *(best_time(partial(stepped, f, network), 1) for f in functions)])
+        last_alive = DEATHS[stepped(network.function, network)[:100] > 0.01].max()
+        assert 0 < found[0].of_kind("fold")[-1].value - last_alive < DEATHS[1]
+    ours, plain, matrices = map(median, zip(*times, strict=True))
+    return [
+        ("Network of 20: collapse and recovery, against 200 solve_ivp orbits", ours, plain, 1),
+        ("The same, with SciPy's function as matrices", ours, matrices, None),
+    ]
+
+
+def rows() -> list[tuple[str, float, float, float | None]]:
+    return [*orbit_rows(20), *orbit_rows(50), *collapse_rows()]
+
+
+def growth() -> list[tuple[str, Callable[[], object], Callable[[], object]]]:
+    return []
+
+
+def memory() -> list[tuple[str, float, float]]:
+    """Our peak for a model that is new, and SciPy's."""
+    found = []
+    for species in (20, 50):
+        network, start = Network.seeded(species, 20), np.ones(species)
+        ours = peak_megabytes(partial(orbit, network.model(), start))
+        theirs = peak_megabytes(partial(scipy_orbit, network.function(0.5), start))
+        found.append((f"Network of {species}: first orbit", ours, theirs))
+    network = Network.seeded(20, 21)
+    ours = peak_megabytes(partial(bifurcations, network.model(), "d", (0, 4)))
+    theirs = peak_megabytes(partial(stepped, network.function, network))
+    return [*found, ("Network of 20: collapse and recovery", ours, theirs)]
