@@ -59,9 +59,10 @@ table(["Point", "Published", "Ours"], [[at, published[at], computed[at]] for at 
 # ## A harvested prey, from AUTO
 #
 # In the demo `pp2` of AUTO-07p, sharks $v$ eat fish $u$, and boats take fish up to a quota $p$. As
-# the quota rises, the steady state gives way to a cycle ([the figure](#published-fishery)). The
+# the quota rises, the stable equilibrium gives way to a limit cycle ([the figure](#published-fishery)). The
 # cycle ends near $p = 0.71$, and then fish and sharks collapse together. Without sharks, the fish
-# could last until the fold. The published period is that at $p = 0.685012$.
+# could last until the saddle-node bifurcation, which AUTO calls a fold.
+# The published period is that at $p = 0.685012$.
 
 # %%
 fishery = Model.from_text("""
@@ -76,9 +77,9 @@ swings = cycle_branch(fishery, "p", hopf, (0, 1))
 
 # %% tags=["hide-input"]
 compare(
-    ("Fold, $p$", "0.832929", fold.value),
-    ("Fold, $u$", "0.411162", fold.point[0]),
-    ("Fold, $v$", "0", fold.point[1]),
+    ("Saddle-node, $p$", "0.832929", fold.value),
+    ("Saddle-node, $u$", "0.411162", fold.point[0]),
+    ("Saddle-node, $v$", "0", fold.point[1]),
     ("Hopf, $p$", "0.671594", hopf.value),
     ("Hopf, $u$", "0.333333", hopf.point[0]),
     ("Hopf, $v$", "0.365762", hopf.point[1]),
@@ -92,10 +93,10 @@ show(
     figure,
     "published-fishery",
     "The fish in AUTO's demo `pp2`, against the quota. The cycle grows until it touches the "
-    "two saddles that have no sharks. At the left branch point a few fish can no longer invade, "
-    "and at the right one a few sharks cannot.",
-    "A bifurcation diagram. A level stable branch turns unstable at a Hopf point, where a cycle "
-    "opens quickly. A dashed curve with no sharks folds back at a larger quota.",
+    "two saddles that have no sharks. At the left transcritical bifurcation a few fish can no "
+    "longer invade, and at the right one a few sharks cannot.",
+    "A bifurcation diagram. A horizontal stable branch turns unstable at a Hopf bifurcation, where "
+    "a cycle opens quickly. A dashed curve with no sharks turns back at a larger quota.",
 )
 
 # %% [markdown]
@@ -121,8 +122,8 @@ pulses = cycle_branch(reactor, "p", hopf, (0.1, 0.135))
 
 # %% tags=["hide-input"]
 compare(
-    ("Cool fold, $p$", "0.1057390", cool_fold.value),
-    ("Hot fold, $p$", "0.08893185", hot_fold.value),
+    ("Cool saddle-node, $p$", "0.1057390", cool_fold.value),
+    ("Hot saddle-node, $p$", "0.08893185", hot_fold.value),
     ("Hopf, $p$", "0.1308998", hopf.value),
     ("Period", "2.721044", pulses.at(0.1198815).period),
     ("Cycle ends", "0.1055071", pulses.values[-1]),
@@ -136,17 +137,18 @@ diagram(heating, "v", ax, pulses).set(xlim=(0.06, 0.16))
 show(
     figure,
     "published-reactor",
-    "The temperature in AUTO's demo `ab`. The hot state is stable only beyond the Hopf point. Just "
-    "before it, the temperature oscillates. The cycle ends near $p = 0.1055$, where it runs into "
-    "the saddle on the middle arm. That happens in mid-swing, so the orange curves miss the arm.",
-    "An S-shaped branch with two folds. A stable cycle grows leftwards from a Hopf point on its "
-    "upper arm.",
+    "The temperature in AUTO's demo `ab`. The hot state is stable only beyond the Hopf "
+    "bifurcation. Just before it, the temperature oscillates. The cycle ends near $p = 0.1055$ in "
+    "a homoclinic bifurcation: it runs into the saddle on the middle arm. That happens in "
+    "mid-swing, so the cycle's curves miss the arm.",
+    "An S-shaped branch with two saddle-node bifurcations. A stable cycle grows leftwards from a "
+    "Hopf bifurcation on its upper arm.",
 )
 
 # %% [markdown]
-# The two values for the Hopf point differ a little, and algebra can say which is nearer.
+# The two values for the Hopf bifurcation differ a little, and algebra can say which is nearer.
 # At an equilibrium $v = 14u/3$ and $p = u e^{-v}/(1 - u)$. The trace of the Jacobian vanishes where
-# $14u^2 - 17u + 4 = 0$, and the larger root is the Hopf point.
+# $14u^2 - 17u + 4 = 0$, and the larger root is the Hopf bifurcation.
 
 # %%
 u = (17 + np.sqrt(65)) / 28
@@ -157,13 +159,13 @@ assert abs(hopf.value - by_hand) < 5e-11 and round(by_hand, 6) == round(0.130899
 smaller = (17 - np.sqrt(65)) / 28
 assert cool_fold.point[0] < smaller < hot_fold.point[0]  # on the arm of saddles
 table(
-    ["Hopf point", "$p$"],
+    ["Hopf bifurcation", "$p$"],
     [["By algebra", f"{by_hand:.10f}"], ["Ours", f"{hopf.value:.10f}"], ["AUTO's", "0.1308998"]],
 )
 
 # %% [markdown]
-# Ours agrees with the algebra to ten places, and AUTO's to six. The smaller root is a saddle whose
-# two eigenvalues happen to sum to zero. No cycle is born there, and both solvers rightly pass it
+# Ours agrees with the algebra to ten places, and AUTO's to six. The smaller root is a *neutral
+# saddle*, whose two eigenvalues happen to sum to zero. No cycle is born there, and both solvers rightly pass it
 # by.
 #
 # ## A nerve cell, from MatCont
@@ -187,10 +189,11 @@ window = {"V": (-100, 100), "w": (0, 1)}
 first, second = bifurcations(neuron, "I", (0, 300), window).points
 
 # %% [markdown]
-# At a Hopf point, the radius $r$ of a small oscillation changes at the rate $\omega\ell_1r^3$. Here
+# At a Hopf bifurcation, the radius $r$ of a small oscillation changes at the rate $\omega\ell_1r^3$. Here
 # $\omega$ is the frequency and $\ell_1$ is the first Lyapunov coefficient, as in
 # [the chapter on predators that hunt together](freedman.ipynb). MatCont prints the product
-# $\omega\ell_1$. It is positive at both points, so the cycles are born unstable.
+# $\omega\ell_1$. It is positive at both points, so both are *subcritical*: the cycles are born
+# unstable.
 
 # %% tags=["hide-input"]
 assert first.lyapunov > 0 and second.lyapunov > 0

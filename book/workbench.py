@@ -15,8 +15,9 @@
 # ```
 #
 # We take them one at a time, on a classic question: is a predator better off when its prey is
-# better fed? Then we map two parameters at once, deal with a total that never changes, read an XPP
-# file, see what happens to mistakes, and add a paper to the book.
+# better fed? Then we map two parameters at once, find the tipping points of a pollination network,
+# deal with a total that never changes, read an XPP file, see what happens to mistakes, and add a
+# paper to the book.
 #
 # To follow along, get the notebooks from [Run it yourself](running.md) and open `workbench.ipynb`.
 # For a live figure alone, with nothing to install, type your equations into
@@ -54,10 +55,12 @@ from mutualism.display import panels, show
 #
 # ### The equations
 #
-# In the Rosenzweig-MacArthur model a prey $N$ grows logistically. A predator $P$ eats it, at a
-# rate that levels off when prey is plentiful. Type the equations as you would on paper, or paste
+# In the Rosenzweig-MacArthur model a prey $N$ grows logistically. A predator $P$ eats it. The
+# *functional response* $f(N)$, the rate at which one predator feeds, is of Holling's type II: it
+# saturates when prey is plentiful. Type the equations as you would on paper, or paste
 # them with their primes, Greek letters and long minus signs. Plain keys do as well, as in
-# `dN/dt = r*N*(1 - N/K)` and `eps = 1/2`. A space multiplies, and the last line gives a start.
+# `dN/dt = r*N*(1 - N/K)` and `eps = 1/2`. A space multiplies, and the last line gives the
+# *initial condition*, the densities at time zero.
 
 # %%
 text = """
@@ -76,11 +79,11 @@ model
 #
 # | Parameter | Meaning |
 # |---|---|
-# | $r$ | the prey's growth rate when rare |
-# | $K$ | its lone capacity, which rises when we enrich the habitat |
-# | $h$ | the prey density at which a predator eats at half its top rate |
-# | $\varepsilon$ | predators born for each prey eaten |
-# | $m$ | the predator's death rate |
+# | $r$ | the prey's intrinsic growth rate: its per capita growth rate when rare |
+# | $K$ | its *carrying capacity*, the density that it reaches alone; enriching the habitat raises it |
+# | $h$ | the half-saturation constant: the prey density at which a predator eats at half its top rate |
+# | $\varepsilon$ | the conversion efficiency: predators born for each prey eaten |
+# | $m$ | the predator's per capita death rate |
 #
 # If you like, give the symbols words. Tables, axes, sliders and the sentence under a live figure
 # will all use them.
@@ -89,7 +92,7 @@ model
 model = model.with_labels(
     N="prey",
     P="predators",
-    K="lone capacity of prey",
+    K="carrying capacity of prey",
     m="death rate of predators",
 )
 
@@ -107,8 +110,8 @@ equilibria(model)
 # ### The portrait
 #
 # `portrait(model)` chooses a *window*, a range for each variable, that holds the equilibria. It
-# starts an orbit at the initial values in the text. In [the portrait](#workbench-portrait) the prey's
-# nullcline is a hump, and the predator's a vertical line. A few predators arrive, overshoot and
+# starts an orbit at the initial condition in the text. In [the portrait](#workbench-portrait) the
+# prey's nullcline, or zero-growth isocline, is a hump, and the predator's a vertical line. A few predators arrive, overshoot and
 # settle.
 
 # %% tags=["hide-input"]
@@ -124,9 +127,10 @@ portrait(model, ax=ax)
 show(
     figure,
     "workbench-portrait",
-    "Prey and predator at $K = 2.5$. The nullclines cross to the right of the hump, at a sink.",
+    "Prey and predator at $K = 2.5$. The nullclines cross to the right of the hump, at a stable "
+    "equilibrium.",
     "A phase plane with a humped prey nullcline and a vertical predator nullcline. An orbit "
-    "from near the prey's lone capacity spirals into their crossing at (1, 1.2).",
+    "from near the prey's carrying capacity spirals into their crossing at (1, 1.2).",
 )
 
 # %% [markdown]
@@ -140,13 +144,14 @@ enriched = bifurcations(model, "K", (0.5, 5))
 enriched
 
 # %% [markdown]
-# At $K = 1$, the invasion threshold, there is just enough prey for the predator. At $K = 3$ the sink
-# loses its stability at a [Hopf point](primer.ipynb#hopf-bifurcations), and a cycle is born. The table
+# At $K = 1$, the invasion threshold, there is just enough prey for the predator. Two equilibria
+# cross there and exchange their stability, in a *transcritical bifurcation*. At $K = 3$ coexistence
+# loses its stability in a *Hopf bifurcation*, and a limit cycle is born. The table
 # gives the new cycle's angular frequency, and a Lyapunov coefficient, which is negative when the
 # cycle is stable.
 #
 # `diagram(enriched)` draws the branches. To add the cycles, as in [the diagram](#workbench-diagram),
-# follow them from the Hopf point and call `diagram(enriched, cycles=cycles)`.
+# follow them from the Hopf bifurcation and call `diagram(enriched, cycles=cycles)`.
 
 # %%
 invasion, hopf = enriched.points
@@ -165,15 +170,15 @@ show(
     figure,
     "workbench-diagram",
     "Enrichment first lets the predator in, then sets the pair cycling.",
-    "Prey and predator against K. From K = 1 the prey stays level while the predator rises. At "
+    "Prey and predator against K. From K = 1 the prey stays constant while the predator rises. At "
     "K = 3 both branches turn unstable and a widening cycle opens round them.",
 )
 
 # %% [markdown]
 # Once the predator is in, the prey's equilibrium does not rise at all: the extra food goes to the
 # predator. So the predator gains, up to $K = 3$. Beyond that, more food means deeper troughs for
-# both. By $K = 5$ the prey falls below 1% of its lone capacity in every cycle. This is the *paradox
-# of enrichment*.
+# both. By $K = 5$ the prey falls below 1% of its carrying capacity in every cycle. This is the
+# *paradox of enrichment*.
 #
 # ### The live figure
 #
@@ -189,8 +194,8 @@ explore(model, {"K": (0.5, 5), "m": (0.1, 0.45)}, {"N": (0, 5), "P": (0, 4)})
 # %% [markdown]
 # :::{dropdown} Answer
 # The spiral stops closing in at $K = 3$, when the top of the hump reaches the predator's nullcline.
-# A higher death rate calms the pair. It raises the predator's break-even density of prey, which
-# moves its nullcline back to the right of the top. Try $K = 4$, and then $m = 0.35$.
+# A higher death rate calms the pair. It raises the predator's $R^*$, the prey density at which it
+# breaks even, and so moves its nullcline back to the right of the top. Try $K = 4$, and then $m = 0.35$.
 # :::
 #
 # The last argument is a window, which we chose to leave room for the cycles. `equilibria`,
@@ -216,20 +221,20 @@ for curve, offset, factor in ((entry, 0, 1), (onset, 1, 2)):
 show(
     diagram(outcomes).figure,
     "workbench-map",
-    "Prey and predators rest together only in the band between the invasion threshold and the Hopf "
-    "points. The bifurcation diagram was a walk across this map at $m = 1/4$.",
+    "Prey and predators coexist at equilibrium only in the band between the transcritical and the Hopf "
+    "bifurcations. The bifurcation diagram was a walk across this map at $m = 1/4$.",
     "Two curves rise from left to right. Above both is prey alone, between them prey and "
     "predators, and below both no stable equilibrium.",
 )
 
 # %% [markdown]
-# The regions are named by their sinks, in the words that we gave the model. Cycles are not counted,
-# so it is the earlier diagram that tells us what "no stable equilibrium" means here. To make the map
+# The regions are named by their stable equilibria, in the words that we gave the model. The earlier
+# diagram tells us that "no stable equilibrium" means a limit cycle here. To make the map
 # live, hand it to `explore`.
 #
 # :::{admonition} Predict, then move
 # :class: tip
-# Drag the dot to $K = 4$, where the pair cycles. A warden now culls predators, which raises $m$.
+# Drag the dot to $K = 4$, where the pair cycles. A manager now culls predators, which raises $m$.
 # Which two borders will the dot cross? Does culling calm the pair before it destroys the predators?
 # :::
 
@@ -238,9 +243,75 @@ explore(model, {}, {"N": (0, 5), "P": (0, 4)}, map=outcomes)
 
 # %% [markdown]
 # :::{dropdown} Answer
-# It does. The dot crosses the Hopf points at $m = 0.3$, and the pair comes to rest. The predators
+# It does. The dot crosses the curve of Hopf bifurcations at $m = 0.3$, and the pair comes to rest. The predators
 # are lost only at their invasion threshold, $m = 0.4$.
 # :::
+#
+# ## A network of plants and pollinators
+#
+# A meadow has many species, and a loop can write their equations. Take ten plants $P_i$ and ten
+# pollinators $A_i$ in a *nested* network: species 0 is a generalist with ten partners, species 9 a
+# specialist with one, and a specialist's partners are among the generalist's. A pollinator obeys
+#
+# $$
+# \frac{dA_i}{dt} = A_i\left(r - d - A_i + \frac{g_i}{1 + h g_i}\right) + u.
+# $$
+#
+# Its gain $g_i$ is proportional to the total density of its partners, and a generalist gets less
+# from each. The benefit saturates, as in a type II functional response with handling time $h$. The
+# term $-A_i$ is intraspecific competition, and $u$ is a little immigration. Plants obey the same
+# equation without $d$, an added death rate of pollinators, as from a pesticide.
+
+# %%
+lines = ["r = 0.1, h = 0.3, d = 0, u = 0.0001"]
+for i in range(10):
+    partners = range(10 - i)
+    strength = 2 / len(partners) ** 0.5
+    for own, other, rate in (("A", "P", "r - d"), ("P", "A", "r")):
+        x, g = f"{own}{i}", f"g{own}{i}"
+        total = " + ".join(f"{other}{j}" for j in partners)
+        lines.append(f"{g} = {strength:.2f} ({total})")
+        lines.append(f"{x}' = {x} ({rate} - {x} + {g}/(1 + h {g})) + u")
+meadow = Model.from_text("\n".join(lines)).with_labels(
+    A0="generalist pollinator", d="death rate of pollinators"
+)
+stressed = bifurcations(meadow, "d", (0, 3))
+recovery, collapse = stressed.of_kind("saddle-node")
+print(f"collapse at {collapse.value:.2f}, recovery at {recovery.value:.2f}")
+
+# %% tags=["remove-cell"]
+assert [round(point.value, 2) for point in stressed.points] == [0.69, 1.94]
+assert collapse.point[0] > 0.5 and (collapse.point[[16, 18]] < 0.01).all()
+for deaths, density, survives in (
+    (collapse.value - 0.01, 3, True),
+    (collapse.value + 0.01, 3, False),
+    (recovery.value + 0.01, 0.001, False),
+    (recovery.value - 0.01, 0.001, True),
+):
+    end = orbit(meadow.with_parameters(d=deaths), [density] * 20, 5000).end
+    assert (end[::2].max() > 0.01) == survives
+
+# %% tags=["hide-input"]
+figure, (ax,) = panels(figsize=(4.8, 3.8))
+diagram(stressed, "A0", ax)
+show(
+    figure,
+    "workbench-network",
+    "The generalist pollinator in a network of 20 species. Between the two saddle-node "
+    "bifurcations the meadow has alternative stable states, one rich and one almost empty.",
+    "A stable branch falls as the death rate rises and turns back at 1.94. An unstable branch "
+    "leads from there down to a second turn at 0.69, where it joins a stable branch near zero.",
+)
+
+# %% [markdown]
+# Follow the upper branch of [the diagram](#workbench-network). As the death rate rises, the
+# pollinators decline smoothly, and the two most specialised all but vanish. At $d = 1.94$ the stable
+# equilibrium meets an unstable one and both disappear. This is a *saddle-node bifurcation*, also
+# called a fold, and for the meadow it is a *tipping point*: fewer pollinators mean fewer plants,
+# which feed fewer pollinators, and all the rest collapse together.
+#
+# Undoing the last step does not bring them back. Immigrants now find too few plants, and cannot
+# establish until $d$ is down to 0.69. Such a gap between collapse and recovery is *hysteresis*.
 #
 # ## Totals and bounds
 #
@@ -261,7 +332,7 @@ total
 
 # %% [markdown]
 # Each size of population has equilibria of its own, so the full model has whole lines of them.
-# `reduced` fixes the total at that of the start, here 1, and uses it to remove a variable. What is
+# `reduced` fixes the total at its initial value, here 1, and uses it to remove a variable. What is
 # left is a phase plane, on which all five lines work.
 
 # %%
@@ -310,9 +381,9 @@ nerve = nerve.with_labels(v="voltage", w="recovery", I="current")
 equilibria(nerve)
 
 # %% [markdown]
-# The file's window and initial values come with it. They reach below zero, so this time negative
+# The file's window and initial condition come with it. They reach below zero, so this time negative
 # coordinates count. `portrait(nerve)` and `orbit(nerve, None, 60)`, where `None` asks for the
-# file's own start, give [the two panels](#workbench-nerve).
+# file's initial condition, give [the two panels](#workbench-nerve).
 
 # %% tags=["hide-input"]
 (rest,) = equilibria(nerve)
@@ -375,7 +446,9 @@ show_error("N' = 1 - 1/2N")
 # :::{exercise} Calming the cycle
 # :label: workbench-ex-1
 # At $K = 5$ prey and predator cycle. Use the live figure to estimate the death rates $m$ at which
-# they live together at rest. Then find the ends of that range with `bifurcations`.
+# they coexist at a stable equilibrium. Then find the ends of that range with `bifurcations`.
+# [Open the model in the playground](playground.md "N' = N (1 - N/K) - N P/(1 + N); P' = N P/(2 + 2N) - m P; K = 5, m = 0.25; N(0) = 5, P(0) = 0.1").
+# *Needs Python.*
 # :::
 
 # %% [markdown]
@@ -384,8 +457,8 @@ show_error("N' = 1 - 1/2N")
 # :::
 #
 # A higher death rate moves the predator's nullcline to the right. It passes the top of the hump
-# at $m = 1/3$, and the prey's lone capacity at $m = 5/12$, where the predator dies out. So
-# they rest together for $1/3 < m < 5/12$.
+# at $m = 1/3$, and the prey's carrying capacity at $m = 5/12$, where the predator dies out. So
+# they coexist stably for $1/3 < m < 5/12$.
 
 # %%
 culled = bifurcations(model.with_parameters(K=5), "m", (0.1, 0.45))
@@ -398,8 +471,8 @@ culled
 #
 # :::{exercise} The top of the hump
 # :label: workbench-ex-2
-# The prey's nullcline is $P = g(N) = r(1 - N/K)(h + N)$. Prove that where the species live
-# together, the trace of the Jacobian is $f(N)\,g'(N)$. Deduce the Hopf point $K = 3$.
+# The prey's nullcline is $P = g(N) = r(1 - N/K)(h + N)$. Prove that at the coexistence
+# equilibrium the trace of the Jacobian is $f(N)\,g'(N)$. Deduce the Hopf bifurcation at $K = 3$.
 # :::
 
 # %% [markdown]
@@ -425,8 +498,10 @@ assert sympy.solve(g.diff(N).subs({N: 1, h: 1}), K) == [3]
 #
 # :::{exercise} One variable
 # :label: workbench-ex-3
-# A budworm population, eaten by birds, follows $x' = rx(1 - x/10) - x^2/(1 + x^2)$. Draw its
-# portrait at $r = 0.5$. For which $r$ can it be either scarce or in outbreak?
+# A budworm population, eaten by birds with a type III functional response, follows
+# $x' = rx(1 - x/10) - x^2/(1 + x^2)$. Draw its portrait at $r = 0.5$, here or in
+# [the playground](playground.md "x' = r x (1 - x/10) - x^2/(1 + x^2); r = 0.5"). For which $r$ does it
+# have alternative stable states, one scarce and one in outbreak?
 # :::
 
 # %% [markdown]
@@ -434,8 +509,8 @@ assert sympy.solve(g.diff(N).subs({N: 1, h: 1}), K) == [3]
 # :class: dropdown
 # :::
 #
-# With one variable the portrait is a phase line. There are two sinks between the folds at
-# $r \approx 0.384$ and $r \approx 0.560$.
+# With one variable the portrait is a phase line. There are two stable equilibria between the
+# saddle-node bifurcations at $r \approx 0.384$ and $r \approx 0.560$.
 
 # %%
 budworm = Model.from_text("x' = r x (1 - x/10) - x²/(1 + x²)", r=0.5)
@@ -453,7 +528,7 @@ show(
     "workbench-budworm",
     "The budworm has a scarce state and an outbreak state, with a threshold between them. (a) Its "
     "rate of growth against $x$. (b) Its equilibria against $r$; the legend belongs to this panel.",
-    "Above, a growth curve that is zero at four densities. Below, an S-shaped branch with two folds.",
+    "Above, a growth curve that is zero at four densities. Below, an S-shaped branch.",
 )
 
 # %% [markdown]
@@ -463,7 +538,7 @@ show(
 # :::{exercise} Making the nerve fire
 # :label: workbench-ex-4
 # Between which currents $I$ is the nerve cell's equilibrium unstable? Check the answer by hand,
-# from the trace of the Jacobian.
+# from the trace of the Jacobian. *Needs Python.*
 # :::
 
 # %% [markdown]
@@ -486,8 +561,9 @@ assert np.round(currents, 3).tolist() == [0.331, 1.419]
 #
 # :::{exercise} A herd
 # :label: workbench-ex-5
-# If prey form a herd and are caught only at its edge, $f(N)$ becomes $\sqrt{N}$. Find the
+# If prey form a herd and are caught only at its edge, the functional response becomes $\sqrt{N}$. Find the
 # equilibrium with both species. Can the library still promise that it is the only one? Can you?
+# *Needs Python.*
 # :::
 
 # %% [markdown]
@@ -537,23 +613,24 @@ assert check.ok
 # %% [markdown]
 # The two routes share only the equations, and they agree: `centre` describes the linearisation,
 # and means that the eigenvalues are imaginary. But that is one example. `proved` asks a theorem
-# prover about all values at once. Here it is told only that both species are at rest, and shows
+# prover about all values at once. Here it is told only that both species are at equilibrium, and shows
 # that the trace of the Jacobian is negative exactly when $K$ is below the printed threshold.
 
 # %%
 N, P, r, K, h, ε, m = symbols = model.symbols_named("N P r K h ε m")
 positive = [symbol > 0 for symbol in symbols]
-at_rest = [sympy.Eq(rate, 0) for rate in model.equations]
+at_equilibrium = [sympy.Eq(rate, 0) for rate in model.equations]
+given = positive + at_equilibrium
 damped = jacobian(model).trace() < 0
 below = printed_threshold(h, ε, m) > K
 claim = sympy.Equivalent(damped, below)
-proof = proved("the trace is negative below it", positive + at_rest, claim)
+proof = proved("the trace is negative below it", given, claim)
 proof.ok
 
 # %% tags=["remove-cell"]
 assert proof.ok
 misprinted = sympy.Equivalent(damped, h * ε / (ε - m) > K)
-assert not proved("a wrong threshold", positive + at_rest, misprinted).ok
+assert not proved("a wrong threshold", given, misprinted).ok
 
 # %% [markdown]
 # Had the formula been wrong, `proof.counterexample` would hold values that refute it. `exact` and

@@ -83,6 +83,7 @@ def progress(total: float | None, what: str) -> Iterator[Callable[[float], objec
         run.done = min(done, total or done)
         tick()
 
+    tick()
     runs.append(run)
     try:
         yield reached

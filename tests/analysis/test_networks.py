@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
-from mutualism import Model, bifurcations, equilibria, orbit, progress
+from mutualism import Model, bifurcations, equilibria, orbit, persistence, progress
 from mutualism.analysis.orbits import walls
 from tests.networks import Network
 
@@ -90,6 +90,7 @@ def test_a_long_chain_is_still_solved_exactly():
     [
         (lambda model: orbit(model, [1, 1]), "Following the orbit"),
         (equilibria, "Finding equilibria"),
+        (lambda _: persistence(Model.from_text("x' = x*(1 - x)")), "Testing persistence"),
         (lambda model: bifurcations(model, "a", (1, 2)), "Following the equilibria, branch 1"),
     ],
 )

@@ -59,4 +59,4 @@ def test_persistence_names_the_species_of_a_cycle_and_of_a_zero_rate():
     starved = holling(d1=5).with_labels(x="prey", y2="<wrasse>")
     assert "<td>cycle of prey, &lt;wrasse&gt; with period" in persistence(starved)._repr_html_()
     stalled = WOOD.with_labels(y="mice").with_parameters(m=2)
-    assert "the invasion rate of mice is zero" in persistence(stalled).reason
+    assert "the invasion growth rate of mice is zero" in persistence(stalled).reason

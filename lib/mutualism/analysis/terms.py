@@ -1,4 +1,4 @@
-"""What several methods read off the equations: the rates per head, the factors and the kinks."""
+"""What several methods read off the equations: the per capita rates, the factors and the kinks."""
 
 from functools import lru_cache, partial, reduce
 from typing import Any

@@ -78,7 +78,7 @@ def reduced(
 
 
 def with_variables(text: str, rates: Mapping[str, sympy.Expr]) -> Source:
-    """The reverse: some named quantities become the last variables, with these rates per head."""
+    """The reverse: some named quantities become the last variables, with per capita rates."""
     source = parse(text, {})
     kept = tuple(d for d in source.definitions if d.kind == "aux" or d.name not in rates)
     lines = (f"{name}' = {name}*({formula_text(rate)})\n" for name, rate in rates.items())

@@ -3,11 +3,11 @@
 
 def test_1_enrichment_starts_a_cycle_and_deaths_end_it(figure):
     assert "settles with prey at 1 and predators at 1.2" in figure.sentence()
-    figure.slide("lone capacity of prey", 2.8)
+    figure.slide("carrying capacity of prey", 2.8)
     assert "(1, 1.29) stable focus" in figure.equilibria()
-    figure.slide("lone capacity of prey", 3.2)
+    figure.slide("carrying capacity of prey", 3.2)
     assert "(1, 1.38) unstable focus" in figure.equilibria()
-    figure.slide("lone capacity of prey", 4)
+    figure.slide("carrying capacity of prey", 4)
     assert "keeps cycling" in figure.sentence()
     figure.slide("death rate of predators", 0.35)
     assert "settles with prey at 2.33" in figure.sentence()

@@ -50,7 +50,7 @@ class Batch:
 
     @property
     def growth(self) -> Array:
-        """Each variable's rate of change per head; NaN for one that is absent."""
+        """Each variable's per capita rate of change; NaN for one that is absent."""
         per_head = np.where(self.logged, self.slope, self.slope / self.u)
         return np.where(self.logged & (self.signs == 0), np.nan, per_head)[: self.size]
 

@@ -25,7 +25,7 @@ from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 from mutualism.model import Model
 from mutualism.notebook import in_words
-from mutualism.progress import counted
+from mutualism.progress import counted, progress
 
 CONCLUSIONS = {True: "persistent", False: "not persistent", None: "undecided"}
 MOST_SEARCHED = 8  # species whose every face is searched for cycles and for missed equilibria
@@ -94,7 +94,7 @@ class Persistence(Sequence[BoundaryCommunity]):
 
     def _repr_html_(self) -> str:
         rows = [[repr(c), *map(_signed, map(c.rates.get, self.species))] for c in self]
-        header = ["invasion rate at", *(in_words(x, self.labels) for x in self.species)]
+        header = ["invasion growth rate at", *(in_words(x, self.labels) for x in self.species)]
         return table_with_notes(header, rows, [" ".join(self._notes())], wordy=True)
 
     def _notes(self) -> list[str]:
@@ -116,7 +116,7 @@ def persistence(model: Model, start: Any = None) -> Persistence:
     equilibrium (0, 2): x -1
     equilibrium (3, 0): y -1
     Not persistent: no missing species can invade the equilibrium (0, 2), so some positive
-    starts lead there.
+    initial conditions lead there.
     """
     require_model(model)
     state = None if start is None else checked_start(model, start)
@@ -150,7 +150,7 @@ def _within(habitat: Habitat) -> Persistence:
             "in x' = x*(1 - x), or a group of densities that do so together. There is none among "
             f"{', '.join(model.variables)}."
         )
-    with np.errstate(all="ignore"):
+    with np.errstate(all="ignore"), progress(None, "Testing persistence"):
         census = _BoundaryCensus(habitat, species)
         persistent, reason = census.conclude()
     # One community that nobody invades settles the matter, whatever the search may have missed.
@@ -181,7 +181,7 @@ class _BoundaryCensus:
             self.doubts.append(f"the flow can carry {name} below zero")
         if not self.found.complete:
             self.caveats.append("The equilibria were found by search, so there may be others.")
-        known = counted(self.found, "Taking invasion rates")
+        known = counted(self.found, "Taking invasion growth rates")
         rows = [self._at("equilibrium", e.point, e.eigenvalues) for e in known]
         for part in self.found.continua:
             samples = [row for p in part.points if (row := self._at("continuum", p)).rates]
@@ -267,7 +267,7 @@ class _BoundaryCensus:
 
     def conclude(self) -> tuple[bool | None, str]:
         if closed := self.closed():
-            where = f"the {closed[0]}, so some positive starts lead there"
+            where = f"the {closed[0]}, so some positive initial conditions lead there"
             return False, f"no missing species can invade {where}"
         if obstacle := self._obstacle():
             return None, obstacle
@@ -277,7 +277,10 @@ class _BoundaryCensus:
         if len(rates) > MOST_COMMUNITIES:
             if not can_outweigh(rates):
                 return None, f"the {len(rates):,} communities are too many to search for loops"
-            return True, "one weighted sum of invasion rates is positive all over the boundary"
+            return (
+                True,
+                "one weighted sum of invasion growth rates is positive all over the boundary",
+            )
         looped, unsettled = False, ""
         for members, has_exit in groups(rates):
             group = [self.communities[k] for k in members]
@@ -287,7 +290,7 @@ class _BoundaryCensus:
             more = f"; and {len(group) - MOST_NAMED} more" * (len(group) > MOST_NAMED)
             loop = f"the loop through the {'; '.join(map(repr, group[:MOST_NAMED]))}{more}"
             if not has_exit and can_outweigh(-rates[members]):
-                return False, f"{loop} attracts positive starts: it loses more than it regains"
+                return False, f"{loop} attracts nearby orbits: it loses more than it regains"
             unsettled = f"the rates do not show whether {loop} attracts or repels"
         if unsettled:
             return None, unsettled
@@ -303,13 +306,12 @@ class _BoundaryCensus:
         """Why the signs of the rates are not enough, if they are not."""
         for community in self.communities:
             if np.isnan(list(community.rates.values())).any():
-                return f"an invasion rate is undefined at the {community}"
+                return f"an invasion growth rate is undefined at the {community}"
             if not community.invaders:
                 stalled = (name for name, rate in community.rates.items() if rate == 0)
                 names = " and ".join(_words(stalled, self.model.labels))
-                return (
-                    f"at the {community} the invasion rate of {names} is zero, and none is higher"
-                )
+                rate = f"the invasion growth rate of {names}"
+                return f"at the {community} {rate} is zero, and none is higher"
         empty = any(len(c.rates) == len(self.species) for c in self.communities)
         if not empty and self.habitat.can_be_empty([*itertools.chain(*self.species.values())]):
             return "with every species absent there is no equilibrium, or no defined equation"
