@@ -2,7 +2,8 @@
 
 A cycle is a boundary-value problem, solved by Gauss `collocation` in the coordinates of a `chart`;
 `floquet` gives its multipliers. The first guess comes from an orbit that nearly closes (`search`)
-or from a Hopf point (`branch`, stepping by `arclength`). Start reading at `search.limit_cycle`.
+or from a Hopf point or a known cycle (`branch` and `restart`, stepping by `arclength`). Start
+reading at `search.limit_cycle`.
 """
 
 from mutualism.analysis.cycles.branch import CycleBranch

@@ -1,6 +1,6 @@
-"""The branch of cycles that is born at a Hopf point, followed by pseudo-arclength continuation."""
+"""A branch of cycles, from a Hopf point or from one cycle, by pseudo-arclength continuation."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -19,20 +19,23 @@ from mutualism.analysis.cycles.arclength import BranchStep, Predictor, Stalled, 
 from mutualism.analysis.cycles.chart import Chart, invariant_faces
 from mutualism.analysis.cycles.collocation import Loop, correct_loop, nodes_of, refine
 from mutualism.analysis.cycles.floquet import NEUTRAL, Cycle, describe, exponents
+from mutualism.analysis.cycles.restart import loop_through, totals_at
+from mutualism.analysis.slices import Slice
 from mutualism.analysis.tolerances import HALF_DIGITS, ROUNDING, SAME, TINY
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 from mutualism.model import Model
-from mutualism.progress import counted, progress
+from mutualism.progress import counted, progress, tick
 
 Measured = tuple[BranchStep, Any]  # with the logarithms of its multipliers
 ENDINGS = {
     "interval": "it reaches the end of the interval",
-    "hopf": "its cycles shrink to another Hopf point",
+    "hopf": "its cycles shrink to a Hopf point",
     "period": "its period grows very long, as it does near a homoclinic or heteroclinic loop",
     "boundary": "its cycles sink into a face of the boundary",
     "unbounded": "its cycles grow without bound",
     "degenerate": "its cycles all belong to one parameter value, as round a centre",
+    "closed": "it has come back to its first cycle",
     "stalled": "no further cycle could be computed",
     "steps": "it used all its steps; raise max_steps to go on",
 }
@@ -46,6 +49,7 @@ LONG = 1e4  # times the first period, or the time for a lap at the lowest speed
 SUNK = 16  # a fall in a logarithm: the species is ten million times rarer than at first
 UNBOUNDED = 1e9  # times the first state, which is then lost in the error of a loop
 WANDER = 1e-4  # a greater change of period on refining means that another cycle was found
+TINY_CYCLE = 2e-3  # of the state: a cycle that shrinks below this is at its Hopf point
 REAL = 1e-6  # a multiplier at a smaller angle to the real axis is on it
 
 
@@ -57,14 +61,22 @@ class CyclePoint:
     value: float
     cycle: Cycle
 
+    @property
+    def name(self) -> str:
+        return f"{self.kind} of cycles" if self.kind in ("fold", "branch point") else self.kind
+
 
 @dataclass(frozen=True, eq=False)
 class CycleBranch:
-    """Cycles in order along the branch, a row each; the first row is the Hopf point itself.
+    """Cycles of the `variables` in order along a branch, a row each.
 
+    A row has the `parameter`'s value in `values`, and its `periods`, `minima` and `maxima`.
     `stable` is true where the cycle is known to attract. `points` lists where a multiplier
-    crosses the unit circle. `ended` is "interval", "hopf", "period", "boundary", "unbounded",
-    "degenerate", "stalled" or "steps", and `reason` puts that in words.
+    crosses the unit circle. `all_at` and `at` give whole cycles.
+
+    `began` and `ended` say why there is nothing before the first row and after the last. Each is
+    "interval", "hopf" (that row is the Hopf point itself), "period", "boundary", "unbounded",
+    "degenerate", "closed", "stalled" or "steps". `reason` puts them in words.
     """
 
     parameter: str
@@ -77,21 +89,32 @@ class CycleBranch:
     points: list[CyclePoint]
     ended: str
     _steps: list[BranchStep] = field(repr=False)
+    began: str = "hopf"
+    _back: tuple[BranchStep, ...] = field(default=(), repr=False)  # from a cycle, the other way
+    _totals: Slice | None = field(default=None, repr=False)
 
     @property
     def reason(self) -> str:
-        return (
-            f"The branch ends at {self.parameter} = {self.values[-1]:.6g}: {ENDINGS[self.ended]}."
+        ends = [("begins", 0, self.began)] * bool(self._back) + [("ends", -1, self.ended)]
+        return " ".join(
+            f"The branch {verb} at {self.parameter} = {self.values[k]:.6g}: {ENDINGS[why]}."
+            for verb, k, why in ends
         )
 
     def all_at(self, value: float) -> list[Cycle]:
         """Every cycle of the branch at this parameter value, in order along the branch."""
-        value, found = checked_number(value, "The parameter value"), []
-        for a, b in pairwise(self._steps):
-            if (a.value - value) * (b.value - value) < 0 or b.value == value:
-                with np.errstate(all="ignore"):
-                    found.append(describe(_at_value(a, b, value).loop))
-        return found
+        value = checked_number(value, "The parameter value")
+
+        def along(steps: Sequence[BranchStep]) -> list[BranchStep]:
+            pairs = [(a, b) for a, b in pairwise(steps) if b.value == value or _apart(a, b, value)]
+            return [_at_value(a, b, value) for a, b in pairs]
+
+        with np.errstate(all="ignore"):
+            start = [step for step in self._back[:1] if step.value == value]
+            found = [*along(self._back)[::-1], *start, *along(self._steps)]
+            if start and self.ended == "closed":
+                found.pop()
+            return [_described(step, self.parameter, self._totals) for step in found]
 
     def at(self, value: float) -> Cycle:
         """The first cycle along the branch at this parameter value."""
@@ -103,55 +126,104 @@ class CycleBranch:
         )
 
     def __repr__(self) -> str:
-        lines = [f"Cycles from the Hopf point at {self.parameter} = {self.values[0]:.6g}."]
-        lines += [f"{p.kind} at {self.parameter} = {p.value:.6g}" for p in self.points]
+        origin = "through the cycle" if self._back else "from the Hopf point"
+        lines = [f"Cycles {origin} at {self.parameter} = {self._steps[0].value:.6g}."]
+        lines += [f"{p.name} at {self.parameter} = {p.value:.6g}" for p in self.points]
         return "\n".join([*lines, self.reason])
 
 
 def cycle_branch(
     model: Model,
     parameter: str,
-    hopf_point: Any,
-    interval: Sequence[float],
+    cycle: Any = None,
+    interval: Sequence[float] | None = None,
     *,
     max_steps: int = 2000,
+    hopf_point: Any = None,
 ) -> CycleBranch:
-    """Follow the cycles born at a Hopf point, stable or not, while `parameter` is in `interval`.
+    """Follow a branch of the model's cycles, stable or not, while `parameter` is in `interval`.
 
-    `hopf_point` is a point found by `bifurcations`, or a pair (parameter value, state).
+    `cycle` is a result of `limit_cycle` for this model, and is followed both ways, with at most
+    `max_steps` steps in each. Or it is a Hopf point, at which cycles are born: one found by
+    `bifurcations`, or a pair (parameter value, state). That may also be passed as `hopf_point`.
 
-    >>> from mutualism import Model
-    >>> model = Model.from_text("x' = y\\ny' = (a - x^2)*y - x", a=0)
-    >>> branch = cycle_branch(model, "a", (0, [0, 0]), (-1, 2))
-    >>> branch
+    >>> from mutualism import Model, limit_cycle
+    >>> model = Model.from_text("x' = y\\ny' = (a - x^2)*y - x", a=1)
+    >>> cycle_branch(model, "a", (0, [0, 0]), (-1, 2))
     Cycles from the Hopf point at a = 0.
     The branch ends at a = 2: it reaches the end of the interval.
+    >>> branch = cycle_branch(model, "a", limit_cycle(model, [1, 0]), (0.5, 2))
+    >>> branch.values[[0, -1]].tolist()
+    [0.5, 2.0]
     >>> branch.at(1)
     Stable cycle of period 6.663287, with multipliers 1, 0.0008597
     """
     parameter = checked_parameter(model, parameter)
-    low, high = checked_interval(parameter, interval)
-    value, state = _checked_hopf(model, parameter, hopf_point, low, high)
-    checked_between(max_steps, "max_steps", 1)
-    with np.errstate(all="ignore"):
+    if (cycle is None) == (hopf_point is None):
+        raise ModelError("cycle_branch needs one start: a cycle, or a hopf_point.")
+    start = hopf_point if cycle is None else cycle
+    ends = checked_interval(parameter, interval)
+    most = int(checked_between(max_steps, "max_steps", 1))
+    with np.errstate(all="ignore"), progress(None, "Following the cycles"):
+        if isinstance(start, Cycle):
+            return _through_cycle(model, parameter, start, ends, most)
+        value, state = _checked_hopf(model, parameter, start, *ends)
         hopf, wave = _hopf(model.with_parameters(**{parameter: value}), parameter, state)
-        with progress(1, "Following the cycles") as reached:
-            steps, ended = _follow(hopf, wave, (low, high), int(max_steps), reached)
-        steps, points = _with_bifurcations(steps)
-        cycles = [describe(step.loop) for step in counted(steps[1:], "Describing the cycles")]
-    rows = [(value, hopf.period, *hopf.chart.states(hopf.u[:2]), bool(cycles and cycles[0].stable))]
-    rows += [
-        (step.value, c.period, c.minima, c.maxima, bool(c.stable))
-        for step, c in zip(steps[1:], cycles, strict=True)
-    ]
-    if ended == "hopf":
-        steps.append(_last_hopf(steps[-2].loop, steps[-1].loop))
-        end = steps[-1].loop
-        rows.append((end.z[-1], end.period, *end.chart.states(end.u[:2]), rows[-1][-1]))
-    values, periods, minima, maxima, stable = map(np.array, zip(*rows, strict=True))
+        steps, ended = _from_hopf(hopf, wave, ends, most)
+        steps, points, rows = _examined(steps, ended, parameter, None, skip=1)
+    stable = bool(rows and rows[0][-1])
+    rows.insert(0, (value, hopf.period, *hopf.chart.states(hopf.u[:2]), stable))
+    values, periods, minima, maxima, stables = map(np.array, zip(*rows, strict=True))
     return CycleBranch(
-        parameter, model.variables, values, periods, minima, maxima, stable, points, ended, steps
+        parameter, model.variables, values, periods, minima, maxima, stables, points, ended, steps
     )
+
+
+def _through_cycle(
+    model: Model, parameter: str, cycle: Cycle, ends: tuple[float, float], max_steps: int
+) -> CycleBranch:
+    if not ends[0] <= (value := model.parameters[parameter]) <= ends[1]:
+        raise ModelError(
+            f"The model's own value, {parameter} = {value:g}, is outside the interval."
+        )
+    loop, tangent, totals = loop_through(model, parameter, cycle)
+    first = BranchStep(loop, Predictor(loop, tangent, tangent), 0.0)
+    steps, ended = _follow([first], tangent, ends, max_steps)
+    back, began = (
+        ([first], ended) if ended == "closed" else _follow([first], -tangent, ends, max_steps)
+    )
+    steps, later, rows = _examined(steps, ended, parameter, totals, skip=0)
+    back, earlier, before = _examined(back, began, parameter, totals, skip=0)
+    values, periods, minima, maxima, stable = map(np.array, zip(*before[:0:-1], *rows, strict=True))
+    columns = values, periods, minima, maxima, stable, earlier[::-1] + later
+    return CycleBranch(parameter, model.variables, *columns, ended, steps, began, (*back,), totals)
+
+
+def _examined(
+    steps: list[BranchStep], ended: str, parameter: str, totals: Slice | None, skip: int
+) -> tuple[list[BranchStep], list[CyclePoint], list[tuple[Any, ...]]]:
+    """The steps with their bifurcations put in, those points, and a row for each step."""
+    steps, special = _with_bifurcations(steps, skip)
+    points = [CyclePoint(kind, s.value, _described(s, parameter, totals)) for s, kind in special]
+    rows = []
+    for step in counted(steps[skip:], "describing them"):
+        cycle = _described(step, parameter, totals)
+        rows.append((step.value, cycle.period, cycle.minima, cycle.maxima, bool(cycle.stable)))
+    if ended == "hopf":
+        steps.append(last := _last_hopf(steps[-2].loop, steps[-1].loop))
+        state = last.loop.chart.states(last.loop.u[0])
+        state = totals_at(totals, parameter, last.value).states(state) if totals else state
+        rows.append((last.value, last.loop.period, state, state, rows[-1][-1]))
+    return steps, points, rows
+
+
+def _described(step: BranchStep, parameter: str, totals: Slice | None) -> Cycle:
+    cycle = describe(step.loop)
+    return totals_at(totals, parameter, step.value).restored(cycle) if totals else cycle
+
+
+def _apart(a: BranchStep, b: BranchStep, value: float) -> bool:
+    return (a.value - value) * (b.value - value) < 0
 
 
 def _checked_hopf(
@@ -161,7 +233,10 @@ def _checked_hopf(
         raise ModelError(f"Cycles are born at a Hopf point; this point is a {hopf.kind}.")
     pair = (hopf.value, hopf.point) if hasattr(hopf, "kind") else hopf
     if not isinstance(pair, tuple | list) or len(pair) != 2:
-        raise ModelError("hopf_point must be a point from bifurcations, or a pair (value, state).")
+        raise ModelError(
+            "The start must be a result of limit_cycle, a Hopf point from bifurcations, or a pair "
+            "(value, state)."
+        )
     value = checked_number(pair[0], "The Hopf point's parameter value")
     if not low - SAME * (high - low) <= value <= high + SAME * (high - low):
         raise ModelError(f"The Hopf point, {parameter} = {value:g}, is outside the interval.")
@@ -228,20 +303,23 @@ def _last_hopf(a: Loop, b: Loop) -> BranchStep:
     return BranchStep(hopf, Predictor(b, chord, metric(b, np.inf) * chord), 1.0)
 
 
-def _follow(
-    hopf: Loop,
-    wave: Array,
-    interval: tuple[float, float],
-    max_steps: int,
-    reached: Callable[[float], object],
+def _from_hopf(
+    hopf: Loop, wave: Array, interval: tuple[float, float], max_steps: int
 ) -> tuple[list[BranchStep], str]:
-    (low, high), predictor, trial = interval, Predictor(hopf, wave, wave), 0.1
-    steps, width = [BranchStep(hopf, predictor, 0.0)], high - low
-    first = _first(predictor, width)
+    predictor = Predictor(hopf, wave, wave)
+    steps, first = [BranchStep(hopf, predictor, 0.0)], _first(predictor, interval[1] - interval[0])
     if first is None or not (solved := correct_loop(first.loop, wave)):
         return steps, "stalled"
-    step, tangent, size, done = first, solved[1], first.loop.scale, 0.0
-    for _ in range(max_steps):
+    return _follow([*steps, first], solved[1], interval, max_steps)
+
+
+def _follow(
+    begun: list[BranchStep], tangent: Array, interval: tuple[float, float], max_steps: int
+) -> tuple[list[BranchStep], str]:
+    """On from a lone cycle, or from a Hopf point and the first small cycle."""
+    (low, high), (*steps, step), trial = interval, begun, 0.1
+    width, size, born = high - low, step.loop.scale, len(begun) > 1
+    for _ in range(max_steps + (not born)):
         if not low <= step.value <= high:
             if low < steps[-1].value < high:
                 try:
@@ -250,13 +328,12 @@ def _follow(
                 except Stalled:
                     return steps, "stalled"
             return steps, "interval"
+        if not born and len(steps) > 2 and (last := _closing(steps, step)):
+            return [*steps, last], "closed"
         steps.append(step)
-        # A branch may end at any step, but at the latest where the interval or the steps run out.
-        room = (high if step.value > hopf.z[-1] else low) - hopf.z[-1]
-        done = max(done, len(steps) / (max_steps + 1), (step.value - hopf.z[-1]) / (room or width))
-        reached(done)
+        tick(f"now at {step.value:.4g}")
         size = np.maximum(size, step.loop.scale)
-        if ended := _ending([s.loop for s in steps], size, width):
+        if len(steps) > 1 and (ended := _ending([s.loop for s in steps], size, width, born)):
             return steps, ended
         predictor, solved = Predictor.along(step.loop, tangent, width), None
         while solved is None:
@@ -272,6 +349,22 @@ def _follow(
     return steps, "steps"
 
 
+def _closing(steps: list[BranchStep], step: BranchStep) -> BranchStep | None:
+    """The first cycle again, if the branch is a closed curve and this step has passed it."""
+    first = steps[0]
+    if _apart(steps[-1], step, first.value):
+        with suppress(Stalled):
+            again = _at_value(steps[-1], step, first.value)
+            a, b = describe(first.loop), describe(again.loop)
+            gaps = abs(a.maxima - b.maxima) + abs(a.minima - b.minima)
+            if (
+                np.isclose(a.period, b.period, WANDER)
+                and (gaps <= WANDER * np.ptp(a.states, axis=0)).all()
+            ):
+                return again
+    return None
+
+
 def _remeshed(loop: Loop, tangent: Array, width: float) -> tuple[Loop, Array] | None:
     """The loop and its tangent on a mesh that is neither too coarse nor wasteful."""
     for _ in range(4):
@@ -285,18 +378,20 @@ def _remeshed(loop: Loop, tangent: Array, width: float) -> tuple[Loop, Array] | 
     return loop, tangent
 
 
-def _ending(loops: list[Loop], size: Array, width: float) -> str:
-    hopf, first, before, loop = loops[0], loops[1], loops[-2], loops[-1]
+def _ending(loops: list[Loop], size: Array, width: float, born: bool) -> str:
+    """`born` says that the first loop is a Hopf point."""
+    hopf, first, before, loop = loops[0], loops[born], loops[-2], loops[-1]
     moved, lengthened = abs(loop.z[-1] - before.z[-1]) / width, loop.z[-2] - before.z[-2]
     states = loop.chart.states(loop.u)
     smaller_than_first = len(loops) > 3 and (loop.scale < first.scale / 4).all()
-    if (loop.scale / size).max() < SHRUNK or smaller_than_first:
+    tiny = np.ptp(states, axis=0).max() < TINY_CYCLE * np.abs(states).max()
+    if (loop.scale / size).max() < SHRUNK or (smaller_than_first and (born or tiny)):
         return "hopf"
     speed = loop.chart.model.system.rhs(states.T, loop.values).T / (np.ptp(states, axis=0) + TINY)
     lingers = np.abs(speed).max(axis=1).min() * loop.period < 1 / LONG
     if loop.period > LONG * hopf.period or (lingers and moved < HALF_DIGITS * lengthened):
         return "period"
-    if (loop.u.max(axis=0) < hopf.u[0] - SUNK)[loop.chart.logged].any():
+    if (loop.u.max(axis=0) < hopf.u.max(axis=0) - SUNK)[loop.chart.logged].any():
         return "boundary"
     if np.ptp(states, axis=0).max() > UNBOUNDED * np.abs(first.chart.states(first.u)).max():
         return "unbounded"
@@ -328,19 +423,19 @@ def _untangled(a: Measured, b: Measured, depth: int = 20) -> list[Measured]:
     return _untangled(a, middle, depth - 1) + _untangled(middle, b, depth - 1)
 
 
-def _with_bifurcations(steps: list[BranchStep]) -> tuple[list[BranchStep], list[CyclePoint]]:
-    """The branch with a step added wherever a multiplier crosses the unit circle."""
-    result, points = steps[:2], []
-    measured = [
-        (step, exponents(step.loop)[0]) for step in counted(steps[1:], "Taking multipliers")
-    ]
+def _with_bifurcations(
+    steps: list[BranchStep], skip: int
+) -> tuple[list[BranchStep], list[tuple[BranchStep, str]]]:
+    """With a step added wherever a multiplier crosses the unit circle; those, with their kinds."""
+    result, points = steps[: skip + 1], []
+    measured = [(s, exponents(s.loop)[0]) for s in counted(steps[skip:], "taking multipliers")]
     measured[1:] = [row for pair in pairwise(measured) for row in _untangled(*pair)]
     pairs = list(pairwise((step, logs.real) for step, logs in measured))
-    for (a, before), (b, after) in counted(pairs, "Locating bifurcations of cycles"):
+    for (a, before), (b, after) in counted(pairs, "locating bifurcations"):
         crossed = np.flatnonzero((before * after < 0) & (abs(before - after) > NEUTRAL))
         crossings = [_crossing(a, b, int(k)) for k in crossed]
         for step, kind in sorted(filter(None, crossings), key=lambda pair: pair[0].length):
-            points.append(CyclePoint(kind, step.value, describe(step.loop)))
+            points.append((step, kind))
             result += [step] * (step is not b)
         result.append(b)
     return result, points

@@ -74,6 +74,11 @@ def cycle_from(model: Model, start: Array, direction: int = 1, steps: int = MOST
         return own.restored(describe(search.run(steps)))
 
 
+def loop_from(model: Model, start: Array, direction: int) -> Loop:
+    """The solved loop itself, for a model with no conserved total."""
+    return _Search(model, start, direction).run(MOST_STEPS)
+
+
 class _Search:
     """An orbit, integrated in ever longer stretches, with a look at each."""
 
