@@ -42,6 +42,7 @@ MOVED = {
     "analysis.search.STARTS": "analysis.equilibria.starts.STARTS",
     "analysis.stride.Station": "analysis.cycles.arclength.BranchStep",
     "analysis.stride.Stride": "analysis.cycles.arclength.Predictor",
+    "display.curve_map.CAVEAT": "analysis.maps.curves.CAVEAT",
     "stochastic.checks.finite": "analysis.arguments.checked_numbers",
     "stochastic.checks.species_of": "stochastic.checks.species_count",
     "stochastic.checks.whole": "analysis.arguments.checked_count",
@@ -79,6 +80,8 @@ def _keep_maps() -> None:
     home, maps = (import_module(f"mutualism.analysis.{name}") for name in ("bifurcations", "maps"))
     for name in MAPS:
         _keep_module(home.__name__, name, import_module(f"{maps.__name__}.{name}"))
+    for name in ("axes", "names"):
+        _keep_module(home.__name__, "regions", import_module(f"{maps.__name__}.{name}"))
     vars(home).update({name: getattr(maps, name) for name in maps.__all__})
     vars(home)["__all__"] += maps.__all__
 

@@ -16,27 +16,31 @@ from scipy import ndimage
 
 from mutualism.analysis.bifurcations.branches import KINDS
 from mutualism.analysis.maps import BifurcationCurves
-from mutualism.analysis.maps.regions import (
-    ASKEW,
-    UNKNOWN,
-    Regions,
-    from_shares,
-    is_logarithmic,
-    to_shares,
-)
+from mutualism.analysis.maps.axes import distances, from_shares, is_logarithmic, to_shares
+from mutualism.analysis.maps.cycle_search import CYCLE_KINDS
+from mutualism.analysis.maps.names import UNKNOWN
+from mutualism.analysis.maps.regions import ASKEW, Regions
 from mutualism.display.labels import Labels
 from mutualism.display.style import GREY, INK, PALETTE, SHADES, axes_or_new, maths, plain
 from mutualism.equations.system import Array
 
 # Words, colour and dashes: the dashes tell the kinds apart without the colour.
 CURVES: dict[str, tuple[str, str, tuple[float, ...]]] = {
-    "fold": ("fold", INK, ()),
-    "branch point": ("branch point", PALETTE[0], (4, 1.6)),
+    "fold": ("saddle-node", INK, ()),
+    "branch point": ("transcritical", PALETTE[0], (4, 1.6)),
+    "pitchfork": ("pitchfork", PALETTE[0], (8, 1.6)),
     "hopf": ("Hopf", PALETTE[1], (5, 1.4, 1, 1.4)),
     "corner": ("corner", PALETTE[2], (1.6, 1.2)),
+    "homoclinic": ("homoclinic", PALETTE[3], ()),
+    "heteroclinic": ("heteroclinic", PALETTE[3], (3, 1, 1, 1, 1, 1)),
+    "fold of cycles": ("fold of cycles", PALETTE[1], ()),
+    "extinction": ("extinction starts to attract", INK, (1, 1.4)),
+    "exponent": ("one power overtakes another", GREY, (4, 1.6)),
+    "origin": ("an equilibrium meets the origin", GREY, (4, 1.4, 1, 1.4)),
     "exit": ("an equilibrium escapes", GREY, (1, 2)),
     "division": ("change of name only", GREY, ()),
 }
+BIFURCATIONS = (*KINDS, "pitchfork", *CYCLE_KINDS)
 POINTS = {
     "cusp": ("cusp", "^"),
     "bogdanov-takens": ("Bogdanov–Takens", "o"),
@@ -44,11 +48,12 @@ POINTS = {
 }
 POINT_LOOK: Any = {"mfc": PALETTE[4], "mec": INK, "mew": 0.9, "zorder": 6}
 FAINT = "faint where no sink changes"
-CAVEAT = "Borders made by cycles alone are not traced."
 MORE_SHADES = ("#DFEFC0", "#F5C6C0", "#BFE8EC", "#E3D3BC", "#C3CDF0")
 WIDTH = 4.8  # inches: narrow enough for a phone to show the type at a legible size
 TYPE = 9.5  # points
 SLIVER = 0.004  # of the map: a smaller patch gets a letter only if it is its region's largest
+MARKER = 0.04  # of each axis: no name or letter comes this near a special point
+ROOM_FOR_LABEL = (0.13, 0.09)  # and a name keeps further off if it can
 
 
 def curve_map(result: BifurcationCurves, ax: Axes | None, *, legend: bool) -> Axes:
@@ -71,18 +76,25 @@ def curve_map(result: BifurcationCurves, ax: Axes | None, *, legend: bool) -> Ax
         ax.plot(*values.T, lw=width if stable else 0.8, alpha=1 if stable else 0.55, **look)
         entries[words] = Line2D([], [], lw=width, **look)
         if not stable:
-            entries[FAINT] = Line2D([], [], lw=0.8, alpha=0.55, color=INK)
-    order = [*(words for words, _, _ in CURVES.values()), FAINT]
+            entries[faint(result)] = Line2D([], [], lw=0.8, alpha=0.55, color=INK)
+    order = [*(words for words, _, _ in CURVES.values()), faint(result)]
     entries = {words: entries[words] for words in order if words in entries}
-    keyed = _name_regions(ax, result)
     labels = Labels(ax)
-    marks = [(*POINTS[point.kind], point.values) for point in result.points]
-    for words, marker, at in marks + [("not followed", "X", p.values) for p in result.unfollowed]:
-        ax.plot(*at, marker, ms=6.5, clip_on=False, **POINT_LOOK)
-        labels.add(words, *at)
-    if legend:
-        _key(ax, keyed | entries, grow=own)
+    keyed = _name_regions(ax, result, labels)
+    for point in result.points:
+        words, marker = POINTS[point.kind]
+        ax.plot(*point.values, marker, ms=6.5, clip_on=False, **POINT_LOOK)
+        labels.add(words, *point.values)
+    if result.unfollowed:
+        places = np.transpose([place.values for place in result.unfollowed])
+        (entries["not followed"],) = ax.plot(*places, "X", ms=6.5, clip_on=False, **POINT_LOOK)
+    if legend and (keyed or entries or result.caveat):
+        _key(ax, keyed | entries, result.caveat, grow=own)
     return ax
+
+
+def faint(result: BifurcationCurves) -> str:
+    return FAINT.replace("sink", "attractor") if result.cycles else FAINT
 
 
 def shades(regions: Regions) -> list[str]:
@@ -92,6 +104,15 @@ def shades(regions: Regions) -> list[str]:
 
 def letter(code: int) -> str:
     return string.ascii_uppercase[code] if code < 26 else str(code + 1)
+
+
+def signs(result: BifurcationCurves) -> list[str]:
+    """A letter for each region; or a number, if a letter could be taken for a species."""
+    model, captions = result.model, result.regions.captions
+    letters = [letter(code) for code in range(len(captions))]
+    taken = {model.labels.get(x, x).rstrip(string.digits + "_").upper() for x in model.variables}
+    taken |= set(re.findall(r"\b[A-Z]\b", " ".join(captions)))
+    return [str(k + 1) for k in range(len(letters))] if taken & set(letters) else letters
 
 
 def pieces(steps: Any) -> Iterator[tuple[Any, slice]]:
@@ -104,38 +125,31 @@ def pieces(steps: Any) -> Iterator[tuple[Any, slice]]:
 
 
 def stretches(result: BifurcationCurves) -> list[tuple[str, bool, Array]]:
-    """Kind, whether a stable equilibrium takes part, and values. The faint ones come first."""
+    """Kind, whether an attractor takes part, and values. The faint ones come first."""
     found: list[tuple[str, bool, Array]] = []
     for curve in (*result.other_borders, *result.curves):
         for stable, rows in pieces(curve.stable[:-1] | curve.stable[1:]):
-            values = curve.values[rows]
-            if curve.kind == "division":
-                found += [(curve.kind, True, part) for part in _between_names(result, values)]
-            elif stable or curve.kind != "exit":
-                found.append((curve.kind, stable, values))
+            values, kind = curve.values[rows], curve.name if curve.name in CURVES else curve.kind
+            if kind in ("division", "exponent", "origin"):
+                found += [(kind, True, part) for part in _between_names(result, values)]
+            elif stable or kind != "exit":
+                found.append((kind, stable, values))
     drawn: dict[str, list[Array]] = {kind: [] for kind in CURVES}
     kept = []
     # Mirror images share a curve, and two dashed lines on one path would look solid.
     for kind, stable, values in sorted(
-        found, key=lambda s: (not s[1], s[0] not in KINDS, -len(s[2]))
+        found, key=lambda s: (not s[1], s[0] not in BIFURCATIONS, -len(s[2]))
     ):
         path = to_shares(result.ranges, values)
-        hiding = drawn[kind] if kind in KINDS else itertools.chain(*drawn.values())
+        hiding = drawn[kind] if kind in BIFURCATIONS else itertools.chain(*drawn.values())
         hidden = np.zeros(len(path) - 1, dtype=bool)
         for other in hiding:
-            on_it = _lies_on(path, other)
+            on_it = distances(path, other) < 1e-3
             hidden |= on_it[:-1] & on_it[1:]
         shown = [rows for covered, rows in pieces(hidden) if not covered]
         drawn[kind] += [path[rows] for rows in shown]
         kept += [(kind, stable, values[rows]) for rows in shown]
     return sorted(kept, key=lambda stretch: stretch[1])
-
-
-def _lies_on(path: Array, other: Array) -> Any:
-    offsets, chords = path[:, None] - other[:-1], np.diff(other, axis=0)
-    along = ((offsets * chords).sum(axis=2) / ((chords**2).sum(axis=1) + 1e-30)).clip(0, 1)
-    gaps = np.linalg.norm(offsets - along[..., None] * chords, axis=2)
-    return gaps.min(axis=1) < 1e-3
 
 
 def _between_names(result: BifurcationCurves, values: Array) -> list[Array]:
@@ -151,22 +165,36 @@ def _between_names(result: BifurcationCurves, values: Array) -> list[Array]:
     return [values[rows] for differ, rows in pieces(left != right) if differ]
 
 
+def _clear_of_points(result: BifurcationCurves, size: int, reach: Any) -> Any:
+    """The cells of a coarse picture that are out of this reach of every marked point."""
+    clear, shares = np.ones((size, size), dtype=bool), (np.arange(size) + 0.5) / size
+    for values in [p.values for p in result.points] + [p.values for p in result.unfollowed]:
+        near = abs(shares[:, None] - to_shares(result.ranges, values)) < reach
+        clear[np.ix_(*near.T)] = False
+    return clear
+
+
 def patches(result: BifurcationCurves) -> Iterator[tuple[int, Any, Array]]:
     """Each sizeable patch of a region: its code, a coarse mask, and each cell's elbow room."""
-    cells = result.regions.cells[1::3, 1::3]
-    clear = np.ones(cells.shape, dtype=bool)
+    fine = result.regions.cells
+    cells = fine[1::3, 1::3]
+    open_ = _clear_of_points(result, len(cells), MARKER)
+    clear = open_.copy()
     for _, _, values in stretches(result):
         path = to_shares(result.ranges, values)
-        fine = np.linspace(path[:-1], path[1:], 12).reshape(-1, 2) * len(cells) + ASKEW
-        clear[tuple(fine.astype(int).clip(0, len(cells) - 1).T)] = False
+        line = np.linspace(path[:-1], path[1:], 12).reshape(-1, 2) * len(cells) + ASKEW
+        clear[tuple(line.astype(int).clip(0, len(cells) - 1).T)] = False
     for code in range(len(result.regions.names)):
-        parts, count = ndimage.label(cells == code)
+        inside = cells == code
+        if not inside.any():
+            inside[tuple(np.argwhere(fine == code).T // 3)] = True
+        parts, count = ndimage.label(inside, np.ones((3, 3)))
         sizes = np.bincount(parts.ravel())[1:]
         for k in range(count):
             if k == sizes.argmax() or sizes[k] > SLIVER * cells.size:
                 mask = parts == k + 1
                 room = ndimage.distance_transform_edt(np.pad(mask & clear, 1))[1:-1, 1:-1]
-                yield code, mask & clear, room + mask
+                yield code, mask & clear, room + mask + (mask & open_)
 
 
 def roomiest(room: Array) -> Array:
@@ -176,40 +204,50 @@ def roomiest(room: Array) -> Array:
     return np.asarray((best[abs(offsets).sum(axis=1).argmin()] + 0.5) / len(room))
 
 
-def _name_regions(ax: Axes, result: BifurcationCurves) -> dict[str, Any]:
+def _name_regions(ax: Axes, result: BifurcationCurves, labels: Labels) -> dict[str, Any]:
     """Write each name where it fits, and else a letter. Returns the key to the letters."""
-    regions, written, lettered = result.regions, set(), set()
+    regions, lettered = result.regions, dict[int, str]()
+    captions, unused = regions.captions, iter(signs(result))
     points = np.array(ax.bbox.size) * 72 / ax.figure.dpi
     style: dict[str, Any] = {"ha": "center", "va": "center", "size": TYPE, "color": INK}
     style |= {"transform": ax.transAxes, "in_layout": False, "zorder": 4}
+
+    def write(lines: list[str], mask: Any, **more: Any) -> bool:
+        size = TYPE * np.array([0.6 * max(map(len, lines)) + 0.6, 1.25 * len(lines) + 0.5])
+        box = np.ceil(size / points * len(mask)).astype(int)
+        if (fits := ndimage.minimum_filter(mask, box, mode="constant")).any():
+            x, y = roomiest(ndimage.distance_transform_edt(fits))
+            ax.text(x, y, plain("\n".join(lines)), **style, **more)
+        return bool(fits.any())
+
     for code, mask, room in patches(result):
-        for width in (26, 18, 12, 8):
-            lines = _wrapped(regions.names[code], width)
-            size = TYPE * np.array([0.6 * max(map(len, lines)) + 0.6, 1.25 * len(lines) + 0.5])
-            box = np.ceil(size / points * len(mask)).astype(int)
-            if (fits := ndimage.minimum_filter(mask, box, mode="constant")).any():
-                x, y = roomiest(ndimage.distance_transform_edt(fits))
-                ax.text(x, y, plain("\n".join(lines)), **style)
-                written.add(code)
-                break
-        else:
-            x, y = roomiest(room).clip(0.02, 0.98)
-            ax.text(x, y, letter(code), weight="bold", **style)
-            lettered.add(code)
+        apart = mask & _clear_of_points(result, len(mask), ROOM_FOR_LABEL)
+        tries = itertools.product(
+            [mask] if (apart == mask).all() else [apart, mask], (26, 18, 12, 8)
+        )
+        if not any(write(_wrapped(captions[code], width), cells) for cells, width in tries):
+            sign = lettered[code] = lettered.get(code) or next(unused)
+            if not write([sign], mask, weight="bold"):
+                place = from_shares(result.ranges, roomiest(room.clip(max=4)))
+                labels.add(sign, *place, leader=True).set(weight="bold", size=TYPE)
+    colours = shades(regions)
     return {
-        plain(textwrap.fill(f"{letter(code)}: {name}", 48)): Patch(fc=shade, ec=GREY, lw=0.5)
-        for code, (name, shade) in enumerate(zip(regions.names, shades(regions)))
-        if code in lettered or code not in written
+        plain(textwrap.fill(f"{sign}: {captions[code]}", 48)): Patch(
+            fc=colours[code], ec=GREY, lw=0.5
+        )
+        for code, sign in lettered.items()
     }
 
 
 def _wrapped(name: str, width: int) -> list[str]:
-    """Lines that leave a bracket whole."""
+    """Lines that leave a bracket whole, and start afresh at each alternative."""
     joined = re.sub(r"\(.*?\)", lambda bracket: bracket[0].replace(" ", "\u00a0"), name)
-    return textwrap.wrap(joined, width, break_long_words=False) or [""]
+    clauses = re.split("(?<=,) (?=or )", joined) if len(joined) > width else [joined]
+    lines = [line for c in clauses for line in textwrap.wrap(c, width, break_long_words=False)]
+    return lines or [""]
 
 
-def _key(ax: Axes, entries: dict[str, Any], *, grow: bool) -> None:
+def _key(ax: Axes, entries: dict[str, Any], caveat: str, *, grow: bool) -> None:
     """Under its own axes, for two maps in one figure have different letters."""
     columns = 1 if max(map(len, entries), default=0) > 27 else 2
     figure: Any = ax.figure
@@ -217,7 +255,7 @@ def _key(ax: Axes, entries: dict[str, Any], *, grow: bool) -> None:
     key = ax.legend(
         entries.values(), entries, loc="upper center", bbox_to_anchor=(0.46, 0), ncols=columns,
         bbox_transform=below, frameon=False, fontsize=TYPE, columnspacing=1, labelspacing=0.3,
-        title=CAVEAT, title_fontsize=TYPE - 0.5,
+        title=textwrap.fill(caveat, 60), title_fontsize=TYPE - 0.5, alignment="left",
     )  # fmt: skip
     if grow:
         figure.set_figheight(figure.get_figheight() + key.get_window_extent().height / figure.dpi)

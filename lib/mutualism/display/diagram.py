@@ -57,8 +57,8 @@ def diagram(
     `cycles=True` follows those born at every Hopf point. `stable_only=True` leaves out whatever
     does not attract, which shows most among many species.
 
-    A result of `bifurcation_curves` is drawn as a map, with its regions shaded and named by their
-    stable equilibria. Borders made by cycles alone are not traced.
+    A result of `bifurcation_curves` is drawn as a map, with its regions shaded and named. Its key
+    says what the names may leave out.
 
     >>> from mutualism import Model, bifurcations
     >>> harvested = Model.from_text("x' = x*(1 - x) - h", h=0.1)
@@ -67,7 +67,10 @@ def diagram(
     """
     if isinstance(result, BifurcationCurves):
         if variable is not None or cycles:
-            raise ModelError("A map of two parameters shows no variable and no cycles.")
+            raise ModelError(
+                "A map of two parameters takes no variable and no cycles here. For its cycles, "
+                "pass cycles=True to bifurcation_curves."
+            )
         if stable_only:
             raise ModelError("stable_only is for one parameter: a map of two has no branches.")
         return curve_map(result, ax, legend=legend)

@@ -22,10 +22,12 @@ class Labels(Artist):
     def __init__(self, ax: Axes) -> None:
         super().__init__()
         self._ax, self._notes = ax, list[Annotation]()
+        self._led: list[Annotation] = []
         self.set(zorder=4, in_layout=False)
         ax.add_artist(self)
 
-    def add(self, text: str, x: float, y: float) -> None:
+    def add(self, text: str, x: float, y: float, *, leader: bool = False) -> Annotation:
+        """With `leader`, the label stands far enough off for a line to join it to its place."""
         note = self._ax.annotate(
             text, (x, y), (0, 12), textcoords="offset points", ha="center", va="center",
             size=9, color=INK, zorder=5, path_effects=[withStroke(linewidth=2.5, foreground="w")],
@@ -33,6 +35,8 @@ class Labels(Artist):
         )  # fmt: skip
         note.set_in_layout(False)
         self._notes.append(note)
+        self._led += [note] * leader
+        return note
 
     def draw(self, renderer: Any) -> None:
         ax, point = self._ax, renderer.points_to_pixels(1.0)
@@ -53,6 +57,7 @@ class Labels(Artist):
             covered = ((low[:, None] < ink) & (ink < high[:, None])).all(axis=2).sum(axis=1)
             outside = ((low < frame[0]) | (high > frame[1])).any(axis=1)
             cost = 1000 * clashes.sum(axis=1) + 500 * outside + _GAPS
+            cost += 5000 * (note in self._led) * (_GAPS[0] == _GAPS)
             best = (cost + 20 * (covered > 0) + np.minimum(covered, 40)).argmin()
             note.xyann = tuple(offsets[best] / point)
             if note.arrow_patch is not None:

@@ -112,7 +112,8 @@ def test_identical_species_have_a_curve_of_pitchforks():
     (inside,) = [c for c in found.of_kind("branch point") if (c.states > 0).all()]
     b, c = inside.values.T
     assert c == pytest.approx(b + 0.75) and b[[0, -1]].tolist() == [-0.4, 2.5]
-    assert found.points == ()
+    assert found.points == () and inside.name == "pitchfork"
+    assert {c.name for c in found.of_kind("branch point") if c is not inside} == {"transcritical"}
 
 
 def test_an_escape_to_infinity_parts_regions_but_is_no_bifurcation():

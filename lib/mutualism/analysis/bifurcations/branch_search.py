@@ -1,6 +1,7 @@
 """Finding every curve of equilibria: seeds, and the arcs that grow from them."""
 
 import itertools
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,15 +24,17 @@ from mutualism.analysis.bifurcations.special_points import (
     spectrum,
     wall_crossings,
 )
-from mutualism.analysis.equilibria import equilibria
+from mutualism.analysis.equilibria import Equilibria, equilibria
 from mutualism.analysis.equilibria.listing import solved_exactly
 from mutualism.analysis.equilibria.rational import NotExact
 from mutualism.analysis.tolerances import HALF_DIGITS, LAST_BITS, NUDGE, ROUNDING
 from mutualism.equations.system import LARGE, Array
 from mutualism.errors import ModelError
+from mutualism.model import Model
 from mutualism.progress import tick
 
 Seed = tuple[Piece, Array]
+Find = Callable[[Model, Window | None], Equilibria]  # a map has a quicker one than `equilibria`
 NO_CURVE = (
     "the equilibria here form no simple curve, but a surface, a double root or a lone point "
     "(if a total is conserved, use it to remove a variable)"
@@ -80,8 +83,10 @@ def _may_attract(piece: Piece, point: Array) -> bool:
 class Survey:
     """Follows seeds until each equilibrium that is known lies on a curve."""
 
-    def __init__(self, domain: Domain, parameter: str, window: Window | None) -> None:
-        self.domain, self.parameter, self.window = domain, parameter, window
+    def __init__(
+        self, domain: Domain, parameter: str, window: Window | None, find: Find = equilibria
+    ) -> None:
+        self.domain, self.parameter, self.window, self.find = domain, parameter, window, find
         self.random = np.random.default_rng(0)
         self.curves: list[Curve] = []
         self.arcs: list[Arc] = []
@@ -157,7 +162,7 @@ class Survey:
                 break
             try:
                 model = self.domain.model.with_parameters(**{self.parameter: value})
-                found = equilibria(model, self.window)
+                found = self.find(model, self.window)
             except ModelError:  # the model is undefined here; a branch that runs into this says so
                 continue
             self._too_slow = found.too_slow  # it would be at every other value too

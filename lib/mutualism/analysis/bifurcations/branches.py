@@ -16,7 +16,7 @@ from mutualism.analysis.arguments import (
     checked_parameter,
     leaks,
 )
-from mutualism.analysis.bifurcations.branch_search import Arc, Survey
+from mutualism.analysis.bifurcations.branch_search import Arc, Find, Survey
 from mutualism.analysis.bifurcations.continuation import FADED, SPECK
 from mutualism.analysis.bifurcations.smooth_pieces import ON_WALL, Domain, Piece
 from mutualism.analysis.bifurcations.special_points import NAMES, SpecialPoint, spectrum
@@ -147,7 +147,11 @@ def bifurcations(
 
 
 def without_warning(
-    model: Model, parameter: str, interval: Sequence[float], window: Window | None
+    model: Model,
+    parameter: str,
+    interval: Sequence[float],
+    window: Window | None,
+    find: Find = equilibria,
 ) -> Bifurcations:
     box = bounds(model, window)
     parameter = checked_parameter(model, parameter)
@@ -159,7 +163,7 @@ def without_warning(
     with np.errstate(all="ignore"), progress(None, "Following the equilibria"):
         domain = Domain(model, parameter, np.vstack([box, (low, high)]))
         _avoid_degenerate_ends(domain)
-        survey = _surveyed(domain, parameter, window)
+        survey = _surveyed(domain, parameter, window, find)
         domain = survey.domain
         junctions = _junctions(domain, survey.arcs)
         corners = [ends[0][0].points[ends[0][1]] for ends in junctions if _is_corner(ends)]
@@ -191,14 +195,14 @@ def _turns_negative(model: Model, branch: Branch) -> bool:
     return bool(((ends == 0) & leaks(model, abs(branch.states).max(axis=0))).any())
 
 
-def _surveyed(domain: Domain, parameter: str, window: Window | None) -> Survey:
+def _surveyed(domain: Domain, parameter: str, window: Window | None, find: Find) -> Survey:
     """If something happens far below the parameter's smallest unit, look again with a finer one."""
-    first = Survey(domain, parameter, window)
+    first = Survey(domain, parameter, window, find)
     first.run()
     least = min((abs(p.value) for _, p in first.special if p.value), default=np.inf)
     if least > UNRESOLVED * domain.floor[-1]:
         return first
-    second = Survey(Domain(domain.model, parameter, domain.box), parameter, window)
+    second = Survey(Domain(domain.model, parameter, domain.box), parameter, window, find)
     second.domain.floor[-1] = least
     second.run()
     # The tiny value may have been rounding error in zero, and then a finer unit shows only noise.

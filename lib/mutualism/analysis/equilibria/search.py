@@ -35,6 +35,17 @@ def search(model: Model, box: Array) -> tuple[list[Equilibrium], list[Continuum]
         return sampled_continua(model, box, found)
 
 
+def search_near(
+    model: Model, box: Array, known: Array
+) -> tuple[list[Equilibrium], list[Continuum]]:
+    """One round of Newton's method, where the roots at other parameter values are `known`."""
+    with np.errstate(all="ignore"):
+        near = [known, starts.near_roots(known)] if known.size else []
+        every = np.hstack([*near, starts.scattered(model, box), starts.along_axes(model, box)])
+        roots = _once_each(model, roots_from(model, box, every))
+        return sampled_continua(model, box, [linearised(model, x.copy()) for x in roots.T])
+
+
 def _with_more(model: Model, box: Array, roots: Array, more: Array) -> Array:
     if not more.size:
         return roots

@@ -18,6 +18,8 @@ from mutualism.equations.system import Array
 
 STANDSTILL = 1e-6  # of the tangent: at a cusp both parameters stop, and only the state moves
 CROSSED = 1e-5  # gradients this near to dependent belong to a crossing of branches, not a fold
+PROBE, SYMMETRIC = 1e-3, 1e-4  # a move along the null vector; a curvature there that counts as none
+POINT_NAMES = {"bogdanov-takens": "Bogdanov–Takens", "generalised hopf": "generalised Hopf"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,9 +30,13 @@ class CurvePoint:
     values: Array
     point: Array
 
+    @property
+    def name(self) -> str:
+        return POINT_NAMES.get(self.kind, self.kind)
+
     def __repr__(self) -> str:
         first, second = self.values
-        return f"{self.kind} at ({first:.9g}, {second:.9g}): {point_text(self.point)}"
+        return f"{self.name} at ({first:.9g}, {second:.9g}): {point_text(self.point)}"
 
 
 def _pace(border: Any, points: Array, tangents: Array) -> tuple[Array, Array]:
@@ -68,6 +74,23 @@ def curve_points(border: Border, curve: Curve) -> Iterator[tuple[float, CurvePoi
             if name != "cusp" or pace < STANDSTILL:
                 point = domain.tidy(point)
                 yield position, CurvePoint(name, point[-2:], point[:-2])
+
+
+def form_of_crossing(border: Border, rows: Array) -> str:
+    """A "pitchfork" has no quadratic term in the direction of the zero eigenvalue."""
+    domain = border.domain
+    for point in rows[[len(rows) // 3, len(rows) // 2]]:
+        state, values, scale = point[:-2], border.values(point), domain.scale(point)[:-2]
+        jacobian = domain.smooth.jacobian(state, values).reshape(len(state), -1)
+        left, _, right = np.linalg.svd(np.nan_to_num(jacobian * scale / scale[:, None]))
+        moves = PROBE * np.outer(right[-1] * scale, [-1, 1, -1 / PROBE, 1 / PROBE])
+        rates = domain.smooth.rhs(state[:, None] + moves, values) / scale[:, None]
+        curvature = abs(left[:, -1] @ rates[:, :2].sum(axis=1)) / PROBE**2
+        size = abs(jacobian * scale / scale[:, None]).max() + abs(np.nan_to_num(rates)).max()
+        at_floor = (state == domain.box[:-2, 0]) & (abs(right[-1]) > PROBE)
+        if at_floor.any() or not curvature < SYMMETRIC * size:
+            return "transcritical"
+    return "pitchfork"
 
 
 def on_face(border: Border, points: Array) -> bool:

@@ -9,11 +9,12 @@ from mutualism.analysis.arguments import Mask
 from mutualism.analysis.bifurcations.branch_search import NOISY_END, ROUGH
 from mutualism.analysis.bifurcations.continuation import Curve, follow, slide
 from mutualism.analysis.bifurcations.smooth_pieces import ON_WALL
-from mutualism.analysis.bifurcations.special_points import wall_crossings
+from mutualism.analysis.bifurcations.special_points import NAMES, wall_crossings
 from mutualism.analysis.maps.curve_points import (
     CROSSED,
     CurvePoint,
     curve_points,
+    form_of_crossing,
     on_face,
     stability_changes,
     touches_a_sink,
@@ -22,6 +23,7 @@ from mutualism.analysis.maps.curve_points import (
 from mutualism.analysis.maps.extended import Border, Condition, Rectangle, conditions
 from mutualism.analysis.tolerances import HALF_DIGITS, SAME
 from mutualism.equations.system import Array
+from mutualism.progress import counted
 
 KINDS = {"invasion": "branch point", "crossing": "branch point"}
 ITERATIONS = 25  # only regular roots are wanted, and those are reached quickly or not at all
@@ -40,17 +42,26 @@ class BifurcationCurve:
     """Rows of two parameters' `values` and of `states`, in order along a curve of one `kind`.
 
     `stable` is true where a stable equilibrium takes part, so that an outcome changes there.
-    A closed curve ends on its first row.
+    A closed curve ends on its first row. `name` is the word in print: a "fold" is a "saddle-node",
+    and a "branch point" has the `form` "transcritical" or "pitchfork".
+
+    On a curve made by cycles, `stable` is true where a stable cycle takes part, and the state is a
+    saddle of the loop or, at a fold of cycles, a point of the cycle.
     """
 
     kind: str
     values: Array
     states: Array
     stable: Mask
+    form: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.form or NAMES.get(self.kind, self.kind)
 
     def __repr__(self) -> str:
         first, last = (f"({p:.6g}, {q:.6g})" for p, q in self.values[[0, -1]])
-        return f"{self.kind} curve from {first} to {last}"
+        return f"{self.name} curve from {first} to {last}"
 
 
 class Atlas:
@@ -81,7 +92,7 @@ class Atlas:
 
     def explore(self, starts: Array) -> None:
         for _ in range(ROUNDS):
-            for absent, points in self._by_face(starts):
+            for absent, points in counted([*self._by_face(starts)], "following the curves"):
                 for condition in self._conditions(absent):
                     self._grow(*self._settle(absent, condition, points))
             if not self._leads:
@@ -182,7 +193,8 @@ class Atlas:
             rows = domain.tidy(rows)
             stable = touches_a_sink(border, rows)
             stable[[0, -1]] = stable[[1, -2]]  # an end has a second eigenvalue at zero
-            self.curves.append(BifurcationCurve(kind, rows[:, -2:], rows[:, :-2], stable))
+            form = form_of_crossing(border, rows) if kind == "branch point" else ""
+            self.curves.append(BifurcationCurve(kind, rows[:, -2:], rows[:, :-2], stable, form))
             self._lead_from(rows[[0, -1]], RADII * 2)
             self._lead_from(rows[:: len(rows) // ALONG + 1], RADII[1:2])
             for end, row in zip(ends, rows[[0, -1]]):

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from mutualism.analysis.maps import BifurcationCurves
-from mutualism.analysis.maps.regions import ASKEW, is_logarithmic, to_shares
+from mutualism.analysis.maps.axes import is_logarithmic, to_shares
+from mutualism.analysis.maps.regions import ASKEW
 from mutualism.display import curve_map
 from mutualism.display.style import GREY, INK, PALETTE
 from mutualism.equations.system import Array
@@ -33,6 +34,7 @@ def checked_map(model: Model, found: Any) -> dict[str, Any]:
         return _rounded(to_shares(found.ranges, places))
 
     regions, stretches = found.regions, curve_map.stretches(found)
+    signs = curve_map.signs(found)
     kinds = {kind for kind, _, _ in stretches}
     notes = [
         f"{sign}: {curve_map.POINTS[kind][0]}"
@@ -40,7 +42,7 @@ def checked_map(model: Model, found: Any) -> dict[str, Any]:
         if sign != kind and found.of_kind(kind)
     ]
     notes += ["?: not followed"] * bool(found.unfollowed)
-    notes += [curve_map.FAINT] * any(not stable for _, stable, _ in stretches)
+    notes += [curve_map.faint(found)] * any(not stable for _, stable, _ in stretches)
     return {
         "axes": [
             {"index": list(values).index(p), "low": a, "high": b, "log": is_logarithmic((a, b))}
@@ -48,12 +50,12 @@ def checked_map(model: Model, found: Any) -> dict[str, Any]:
         ],
         "values": list(values.values()),
         "regions": [
-            {"sign": curve_map.letter(code), "name": name, "shade": shade}
-            for code, (name, shade) in enumerate(zip(regions.names, curve_map.shades(regions)))
+            {"sign": sign, "name": name, "shade": shade}
+            for sign, name, shade in zip(signs, regions.captions, curve_map.shades(regions))
         ],
         "cells": [_runs(row) for row in regions.cells[::2, ::2].T.tolist()],
         "letters": [
-            {"sign": curve_map.letter(code), "at": _rounded(curve_map.roomiest(room))}
+            {"sign": signs[code], "at": _rounded(curve_map.roomiest(room))}
             for code, _, room in curve_map.patches(found)
         ],
         "kinds": {
@@ -72,7 +74,7 @@ def checked_map(model: Model, found: Any) -> dict[str, Any]:
         ],
         "points": [{"sign": SIGNS[p.kind], "at": shares(p.values)} for p in found.points]
         + [{"sign": "?", "at": shares(p.values)} for p in found.unfollowed],
-        "notes": [*notes, curve_map.CAVEAT],
+        "notes": notes + [found.caveat] * bool(found.caveat),
     }
 
 

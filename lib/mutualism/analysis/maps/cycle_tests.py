@@ -1,0 +1,273 @@
+"""Tests that vanish where a cycle of the plane is born or lost, other than at a Hopf point.
+
+A loop of separatrices is found by shooting along the saddles' manifolds to a ray from the centre,
+and a fold of cycles as a return map that just touches the diagonal.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from math import exp, log
+from typing import Self
+
+import numpy as np
+from scipy.optimize import minimize_scalar
+
+from mutualism.analysis.arguments import Mask
+from mutualism.analysis.equilibria.stability import Equilibrium
+from mutualism.analysis.maps.axes import Ranges, all_values
+from mutualism.analysis.maps.tracing import Lost, Test
+from mutualism.analysis.plane.extinction import approaches, is_singular
+from mutualism.analysis.plane.laps import HIGHEST, Flow
+from mutualism.analysis.plane.return_map import ROUGH, SHARP, Ray, Ring, centres_of
+from mutualism.analysis.tolerances import HALF_DIGITS, NUDGE, ROUNDING
+from mutualism.equations.system import Array
+from mutualism.model import Model
+
+SET_OFF = 1e-4  # of the way to the centre: a manifold leaves its tangent by the square of this
+NEAR_ORIGIN = 1e-8  # of the way to the centre: there only the ratio of the two species matters
+WITHIN = 1e-3  # of the loop: the lap that shows whether it attracts starts this far inside
+CORNER = 2e-4  # a peak that needs laps closer than this is no parabola
+DROP = 1e-5  # in the drift, from its peak to the laps on either side: far above their errors
+
+Peak = tuple[float, float, float]  # the logarithm of its radius, its height, and a fitting spacing
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    """What a test needs to make the flow at any place, and the `box` in which equilibria count."""
+
+    model: Model
+    ranges: Ranges
+    units: Array
+    box: Array
+
+    def flow(self, values: Array, centre: Array) -> tuple[Flow, Array]:
+        """The flow, and the equilibrium that `centre` has become."""
+        model = self.model
+        flow = Flow(model.system, all_values(model, self.ranges, values), self.units, centre)
+        found = flow.equilibrium_near(centre)
+        if found is None or not np.linalg.det(flow.jacobian(found)) > 0:
+            raise Lost
+        if (abs(found - found.clip(*self.box.T)) > HALF_DIGITS * self.units).any():
+            raise Lost
+        return flow, found
+
+
+@dataclass(frozen=True, eq=False)
+class Manifold:
+    """The side of a `saddle` that orbits leave, in this `direction` of time, towards `heading`."""
+
+    saddle: Array
+    direction: int
+    heading: Array
+
+    def moved(self, flow: Flow) -> Self:
+        if (saddle := flow.equilibrium_near(self.saddle)) is None:
+            raise Lost
+        if not np.linalg.det(jacobian := flow.jacobian(saddle)) < 0:
+            raise Lost
+        rates, vectors = np.linalg.eig(jacobian)
+        vector = vectors[:, (self.direction * rates).argmax()]
+        vector = vector * (abs(vector) > ROUNDING)
+        # From an axis only one side leads into the quadrant, however the vector has turned.
+        inwards = flow.signs * (saddle == 0)
+        side = vector @ (inwards if inwards.any() else self.heading)
+        return replace(self, saddle=saddle, heading=np.copysign(1, side) * vector)
+
+    def start(self, flow: Flow, centre: Array) -> Array:
+        dense: Mask = flow.logged & (self.saddle != 0)
+        shares = abs(self.saddle / flow.units / self.heading)[dense]
+        room = shares.min(initial=np.linalg.norm((centre - self.saddle) / flow.units))
+        return np.asarray(self.saddle + SET_OFF * room * self.heading * flow.units)
+
+
+@dataclass(frozen=True, eq=False)
+class OriginManifold(Manifold):
+    """A ratio along which orbits enter or leave a singular origin, and which parts their fates."""
+
+    def moved(self, flow: Flow) -> Self:
+        ways = approaches(flow.system, flow.values, flow.units)[1:-1]
+        ways = [w for w in ways if self.direction * w.growth > 0 < self.direction * w.pull]
+        if not ways:
+            raise Lost
+        nearest = min(ways, key=lambda way: abs(way.shares - self.heading).sum())
+        return replace(self, heading=nearest.shares)
+
+    def start(self, flow: Flow, centre: Array) -> Array:
+        return np.asarray(NEAR_ORIGIN * max(centre / flow.units) * self.heading * flow.units)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Connection(Test):
+    """The gap between the manifold `leaving` one saddle and that `arriving` at it or at another."""
+
+    setting: Setting
+    centre: Array
+    leaving: Manifold
+    arriving: Manifold
+    turn: complex  # from the line between the saddles to the ray: 0 if they are one
+    ray: Ray | None = None
+    radius: float = np.nan
+
+    @property
+    def kind(self) -> str:
+        return "heteroclinic" if self.turn else "homoclinic"
+
+    def at(self, values: Array) -> Self:
+        flow, centre = self.setting.flow(values, self.centre)
+        leaving, arriving = self.leaving.moved(flow), self.arriving.moved(flow)
+        middle = flow.point(centre)
+        if self.turn:
+            heading = self.turn * complex(*(arriving.saddle - leaving.saddle) / flow.units)
+        elif flow.holds(leaving.saddle):
+            heading = middle - flow.point(leaving.saddle)
+        else:
+            heading = complex(*(centre - leaving.saddle) / flow.units)
+        if not abs(heading) > ROUNDING:
+            raise Lost
+        ray, ends = Ray(flow, middle, heading / abs(heading)), []
+        for manifold in (leaving, arriving):
+            if not flow.holds(start := manifold.start(flow, centre)):
+                raise Lost
+            end = flow.arc(flow.point(start), middle, ray.heading, manifold.direction, SHARP)
+            if end is None:
+                raise Lost
+            ends.append(end)
+        out, back = ends
+        if out.turns[0] == back.turns[0]:
+            raise Lost
+        return replace(
+            self,
+            value=log(out.radius / back.radius),
+            state=leaving.saddle,
+            centre=centre,
+            leaving=leaving,
+            arriving=arriving,
+            ray=ray,
+            radius=min(out.radius, back.radius),
+        )
+
+    def settled(self) -> Self:
+        assert self.ray is not None
+        if not self.turn and not isinstance(self.leaving, OriginManifold):
+            return replace(self, stable=bool(np.trace(self.ray.flow.jacobian(self.state)) < 0))
+        drift = self.ray.lap(self.radius * (1 - max(WITHIN, 100 * abs(self.value))), 1).drift
+        return self if np.isnan(drift) else replace(self, stable=drift > 0)
+
+
+def connections(
+    setting: Setting, model: Model, equilibria: Sequence[Equilibrium]
+) -> Iterator[Connection]:
+    """Every way in which a loop of separatrices might close round a centre, homoclinic first."""
+    for centre in centres_of(model, equilibria):
+        flow = Flow(model.system, model.values, setting.units, centre)
+        sides = {way: list(_manifolds(flow, model, equilibria, centre, way)) for way in (1, -1)}
+        pairs = [
+            (a, b, (a.saddle != b.saddle).any()) for a, b in itertools.product(*sides.values())
+        ]
+        for leaving, arriving, apart in sorted(pairs, key=lambda pair: bool(pair[2])):
+            for turn in (1j, -1j) if apart else (0,):
+                yield Connection(
+                    state=leaving.saddle,
+                    setting=setting,
+                    centre=centre,
+                    leaving=leaving,
+                    arriving=arriving,
+                    turn=turn,
+                )
+
+
+def _manifolds(
+    flow: Flow, model: Model, equilibria: Sequence[Equilibrium], centre: Array, direction: int
+) -> Iterator[Manifold]:
+    """Those that lie inside the quadrant."""
+    for saddle in (e.point for e in equilibria if e.kind == "saddle"):
+        try:
+            one = Manifold(saddle, direction, np.ones(2)).moved(flow)
+        except Lost:
+            continue
+        both = one, replace(one, heading=-one.heading)
+        yield from (side for side in both if flow.holds(side.start(flow, centre)))
+    if is_singular(model):
+        for way in approaches(model.system, model.values, flow.units)[1:-1]:
+            if direction * way.growth > 0 < direction * way.pull:
+                yield OriginManifold(np.zeros(2), direction, way.shares)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class FoldOfCycles(Test):
+    """The peak of the drift, times `sign`, near a `radius`: positive while two cycles exist."""
+
+    setting: Setting
+    centre: Array
+    heading: complex
+    radius: float
+    sign: int
+    spacing: float = 0.01  # of the three laps that give a parabola, in logarithms of the radius
+    kind = "fold of cycles"
+
+    def at(self, values: Array) -> Self:
+        flow, centre = self.setting.flow(values, self.centre)
+        ray = Ray(flow, flow.point(centre), self.heading)
+
+        def height(logarithm: float) -> float:
+            return self.sign * ray.lap(exp(min(logarithm, HIGHEST)), 1, SHARP).drift
+
+        start = log(self.radius)
+        found = _rounded_peak(height, start, self.spacing) if self.spacing > CORNER else None
+        top, value, spacing = found or _any_peak(height, start)
+        state = ray.state(radius := exp(top))
+        return replace(
+            self, value=value, state=state, centre=centre, radius=radius, spacing=spacing
+        )
+
+
+def _rounded_peak(height: Callable[[float], float], top: float, spacing: float) -> Peak | None:
+    """By parabolas, whose spacing is fitted to the peak's curvature."""
+    for _ in range(4):
+        low, middle, high = (height(top + k * spacing) for k in (-1, 0, 1))
+        drop, rise = middle - (low + high) / 2, (high - low) / 2
+        if not drop > 0:
+            break
+        shift = rise / (2 * drop)
+        top += np.clip(shift * spacing, -0.2, 0.2)
+        spacing = min(spacing * np.clip((DROP / drop) ** 0.5, 0.1, 3), 0.1)
+        if abs(shift) < 1.5 and ROUGH / 100 < drop < 100 * DROP:
+            return top, middle + rise * shift / 2, spacing
+    return None
+
+
+def _any_peak(height: Callable[[float], float], start: float) -> Peak:
+    """By Brent's method, for a peak that is all but a corner, as beside a canard."""
+
+    def depth(shift: float) -> float:
+        if abs(shift - 1) > 1:  # counted from 1, since Brent's tolerance is relative
+            raise Lost
+        return float(np.nan_to_num(-height(start + shift - 1), nan=HIGHEST))
+
+    best = minimize_scalar(depth, bracket=(1, 1 + 10 * CORNER), options={"xtol": 3 * NUDGE})
+    sides = [depth(best.x + side * CORNER / 4) for side in (-1, 1)]
+    # At a separatrix the drift only stops, which is no fold.
+    if not (best.success and best.fun < min(sides) and max(sides) < HIGHEST):
+        raise Lost
+    drop = np.mean(sides) - best.fun
+    return start + best.x - 1, -best.fun, min(CORNER / 4 * (DROP / drop) ** 0.5, 0.1)
+
+
+def folds(setting: Setting, rings: Sequence[Ring]) -> Iterator[FoldOfCycles]:
+    """One for each two neighbouring cycles, the closest first."""
+    ordered = sorted(rings, key=lambda ring: (id(ring.ray), ring.lap.radius))
+    pairs = [(a, b) for a, b in itertools.pairwise(ordered) if a.ray is b.ray]
+    for inner, outer in sorted(pairs, key=lambda ab: ab[1].lap.radius / ab[0].lap.radius):
+        ray, radius = inner.ray, (inner.lap.radius * outer.lap.radius) ** 0.5
+        yield FoldOfCycles(
+            state=ray.state(radius),
+            setting=setting,
+            centre=ray.state(0),
+            heading=ray.heading,
+            radius=radius,
+            sign=1 if outer.stable else -1,
+        )
