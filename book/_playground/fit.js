@@ -30,8 +30,11 @@ function equilibria(equations, values, n, bothSigns) {
     const root = findRoot(field, seed.map((x, i) => x * (1.03 + 0.07 * i)), indices(n).filter((i) => seed[i]), roots);
     if (!root?.every((x) => Math.abs(x) < (bothSigns && equations.isPeriodic ? 7 : 1e30))) continue;
     // A root that is not hyperbolic may be one of a curve, or only where a rate fades away.
-    const isAlone = () => field.contains(root, 2) && root.every((x, i) => x || !equations.perCapita[i]) && !onSheet(field, root, indices(n)) && !traceRoots(around(root), root, indices(n));
-    if (classify(field, root).kind !== "non-hyperbolic" || isAlone()) roots.push(root);
+    const [near, all] = [around(root), indices(n)];
+    const holds = () => near.distance(findRoot(near, root, all.filter((i) => seed[i])) ?? all.map(() => Infinity), root) < 1e-4;
+    const moves = (x, i) => [-0.01, 0.01].every((share) => near.rhs(root.with(i, x + share * near.span[i])).some((rate) => Math.abs(rate) > 0));
+    const isAlone = () => field.contains(root, 2) && root.every(moves) && near.jacobian(root).every(Number.isFinite) && !onSheet(near, root, all) && !traceRoots(near, root, all);
+    if (classify(field, root).kind === "non-hyperbolic" ? isAlone() && holds() : !bothSigns || holds()) roots.push(root);
   }
   return roots;
 }

@@ -56,6 +56,8 @@ const tidied = (line) =>
     .replace(/([(^/*]) /g, "$1")
     .replace(/ ([)^/*',])/g, "$1")
     .replace(/ (_\w)/g, "$1")
+    .replace(/(?<=[\p{L}\d)\]'])(?<!\d[eE]) ?([-+=]) ?/gu, " $1 ")
+    .replace(/(^|[=(] ?)- /g, "$1-")
     .replace(/('+)((?:_\w+)+)/g, "$2$1")
     .replace(/[,.]? ?$/, "")
     .replace(/[,.] \(\d+(?:\.\d+)?[a-z]?\)$/, "")
@@ -139,9 +141,10 @@ function convert(tokens, depth) {
     if (token === "{") {
       const group = inside("{", "}");
       const over = group.indexOf("\\over");
-      const parts = over < 0 ? [group] : [group.slice(0, over), group.slice(over + 1)];
-      const [top, bottom] = parts.map(plainly);
-      out += over < 0 ? (/^[\w']*$/.test(top) ? top : `(${top})`) : fraction(top, bottom);
+      if (over >= 0) out += fraction(plainly(group.slice(0, over)), plainly(group.slice(over + 1)));
+      // Braces may also stand round whole equations, as in formulas copied from Wikipedia.
+      else if (group.includes("=")) out += convert(group, depth + 1);
+      else out += plainly(group).replace(/^(?![\w']*$|d.*\/dt)(.*)$/s, "($1)");
       continue;
     }
     at++;

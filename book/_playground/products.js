@@ -1,7 +1,7 @@
-// Letters that run together, as in rN and bxy, read as products.
+// Letters that run together, as in rN and bxy, read as products, and sin x as sin(x).
 import { spend } from "./effort.js";
 import { LIMITS } from "./limits.js";
-import { GREEK_WORDS } from "./pasted.js";
+import { eachCode, GREEK_WORDS } from "./pasted.js";
 import { linesOf } from "./reader.js";
 import { among, statements } from "./statements.js";
 import { FUNCTIONS } from "./tables.js";
@@ -22,6 +22,13 @@ export function piecesOf(name, known) {
   }
   return pieces;
 }
+
+const BARE_CALL = new RegExp(
+  `(?<![\\p{L}_])(${FUNCTIONS.join("|")}) +([\\d.]*\\p{L}[\\p{L}\\d_]*)(?![\\p{L}\\d_]| *[(^=])`,
+  "gu",
+);
+
+export const withBrackets = (text) => eachCode(text, (code) => code.replace(BARE_CALL, "$1($2)"));
 
 // With `always`, as in LaTeX, letters are a product even if none of them is a variable.
 export function asProducts(text, always) {

@@ -5,7 +5,7 @@ import { TooHeavy } from "./effort.js";
 import { fromLatex, isLatex } from "./latex.js";
 import { LIMITS } from "./limits.js";
 import { firstOrder, withSmallD } from "./orders.js";
-import { asProducts } from "./products.js";
+import { asProducts, withBrackets } from "./products.js";
 import { linesOf, readModel } from "./reader.js";
 import { ModelError } from "./tokens.js";
 
@@ -14,6 +14,7 @@ const STEPS = [
   [withSmallD, "A derivative is written with a small d."],
   [fromScript, "Code is written as equations, values and comments; any other lines are left out."],
   [firstOrder, "Each equation is solved for its derivative, and a higher order becomes several."],
+  [withBrackets, "A function gets its brackets."],
   [asProducts, "Letters that run together are read as a product."],
 ];
 

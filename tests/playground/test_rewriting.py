@@ -96,6 +96,9 @@ MEANT = {
     r"\frac{dx}{dt} = \frac{a - x}{bx} - \frac{1}{2}x \ln(x)": "x' = (a - x)/(b x) - x ln(x)/2",
     r"m\ddot{x} + c\dot{x} + kx = 0": SPRING,
     r"\frac{d^2\theta}{dt^2} = -\frac{g}{L}\sin\theta": "theta' = omega; omega' = -g sin(theta)/L",
+    r"{\displaystyle {\begin{aligned}{\frac {dx}{dt}}&=ax-bxy,\\{\frac {dy}{dt}}&=-cy+dxy,"
+    r"\end{aligned}}}": PREY,
+    "x'' + sin x cos 2x = 0": "x' = v; v' = -sin(x) cos(2x)",
     "mx'' + cx' + kx = 0": SPRING,
     "m d^2x/dt^2 = -c dx/dt - k x": SPRING,
     "x'' - mu(1 - x^2)x' + x = 0\nx(0) = 1, x'(0) = 2": (
