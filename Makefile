@@ -15,8 +15,10 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 # Pages and tests run side by side, so each keeps to one thread.
 export OMP_NUM_THREADS := 1
 export OPENBLAS_NUM_THREADS := 1
+# Hundreds of processes import the library, and each would compile it again.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: help book test lint lab sync page handouts pdf bench clean
+.PHONY: help book test check lint lab sync page handouts pdf bench clean
 .NOTPARALLEL:
 
 help: ## List the targets
@@ -29,6 +31,10 @@ test: $(READY) ## Check the pairs, then run nbval on every notebook and all othe
 	@$(PY) -m tools.sync --check
 	@$(PY) -m tools.browser
 	$(PYTEST) --nbval $(ARGS)
+
+check: lint ## The quick loop: lint, and the tests that need no browser, notebook or install
+	@$(PY) -m tools.sync --check
+	$(PYTEST) -m "not (browser or notebook or index)" $(ARGS)
 
 lint: $(READY) ## Run ruff on the Python and notebooks, mypy on the library and Biome on JavaScript
 	$(PY) -m ruff check .

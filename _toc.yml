@@ -59,5 +59,6 @@ parts:
       - file: book/published.ipynb
       - file: book/manual/sweeps.ipynb
       - file: book/manual/benchmarks.md
+      - file: book/manual/versions.md
       - file: CONTRIBUTING.md
       - file: book/bibliography.md

@@ -2,6 +2,7 @@
 
 import ast
 import re
+import subprocess
 import sys
 import tomllib
 from importlib import metadata
@@ -72,6 +73,20 @@ def test_the_library_and_the_chapters_import_only_what_an_install_brings():
             assert brought & set(map(canonicalize_name, providers[module])), (path.name, module)
 
 
+def test_a_script_that_only_analyses_loads_no_drawing_or_notebook_code():
+    program = """
+import sys
+import mutualism as m
+
+model = m.Model.from_text("x' = x*(1 - x/K) - x*y/(1 + x); y' = y*(x/(1 + x) - 1/2)", K=4)
+m.equilibria(model), m.bifurcations(model, "K", (2, 4)), m.fates(model, [[1, 1]])
+loaded = {"matplotlib", "IPython", "ipywidgets", "anywidget", "PIL", "mutualism.display"}
+assert not loaded & {*sys.modules}, loaded & {*sys.modules}
+assert "explore" in dir(m) and m.display.show and callable(m.explore) and callable(m.diagram)
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)
+
+
 def test_the_library_leaves_the_warning_filters_alone():
     """Even `catch_warnings` changes them for every thread."""
     changers = re.compile("catch_warnings|simplefilter|filterwarnings|resetwarnings")
@@ -124,5 +139,5 @@ def test_conda_gets_the_same_python_and_the_same_pins():
     python, pip, packages = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))[
         "dependencies"
     ]
-    assert python.startswith(f"python{PROJECT['requires-python']}")
+    assert python == f"python={PROJECT['requires-python'].removeprefix('>=')}"
     assert (pip, packages) == ("pip", {"pip": ["-r requirements.txt", "-e ."]})

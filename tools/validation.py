@@ -28,6 +28,12 @@ def pytest_ignore_collect(collection_path: Path, config: pytest.Config) -> bool 
     return True if in_book and collection_path.suffix == ".py" else None
 
 
+def pytest_itemcollected(item: pytest.Item) -> None:
+    for fixture, mark in (("browser", "browser"), ("site", "notebook")):
+        if fixture in getattr(item, "fixturenames", ()):
+            item.add_marker(mark)
+
+
 def pytest_collection_modifyitems(config: pytest.Config, items: list[pytest.Item]) -> None:
     pages = sorted({item.path for item in items if item.path.suffix == ".ipynb"})
     if pages:

@@ -1,5 +1,5 @@
-# Builds the site and publishes it. In the repository's settings, set the source of Pages to
-# "GitHub Actions".
+# Builds the site with its PDF, and publishes it once every check has passed. In the repository's
+# settings, set the source of Pages to "GitHub Actions".
 name: Pages
 
 on:
@@ -15,6 +15,9 @@ concurrency:
   cancel-in-progress: false
 
 jobs:
+  checks:
+    uses: ./.github/workflows/checks.yml
+
   build:
     runs-on: ubuntu-latest
     steps:
@@ -23,7 +26,11 @@ jobs:
         with:
           python-version: "3.11"
           cache: pip
-      - run: make book
+      - run: >-
+          sudo apt-get update && sudo apt-get install -y --no-install-recommends texlive-xetex
+          texlive-latex-extra texlive-fonts-recommended fonts-freefont-otf tex-gyre
+          fonts-dejavu-core latexmk
+      - run: make pdf book
         env:
           BOOK_REPOSITORY: ${{ github.server_url }}/${{ github.repository }}
       - uses: actions/upload-pages-artifact@v5
@@ -31,7 +38,7 @@ jobs:
           path: _build/html
 
   deploy:
-    needs: build
+    needs: [checks, build]
     runs-on: ubuntu-latest
     permissions:
       pages: write

@@ -42,7 +42,6 @@ MOVED = {
     "analysis.search.STARTS": "analysis.equilibria.starts.STARTS",
     "analysis.stride.Station": "analysis.cycles.arclength.BranchStep",
     "analysis.stride.Stride": "analysis.cycles.arclength.Predictor",
-    "display.curve_map.CAVEAT": "analysis.maps.curves.CAVEAT",
     "stochastic.checks.finite": "analysis.arguments.checked_numbers",
     "stochastic.checks.species_of": "stochastic.checks.species_count",
     "stochastic.checks.whole": "analysis.arguments.checked_count",

@@ -11,8 +11,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from tqdm import tqdm
-
 from mutualism.notebook import in_notebook
 
 DELAY = 2.0  # seconds before the bar appears
@@ -50,6 +48,8 @@ class _Line(threading.local):
         form = _BAR if run.total else _CLOCK
         plain = not str(getattr(self.file, "encoding", "utf")).lower().startswith("utf")
         options: Any = {"prefix": words, "bar_format": form, "ascii": plain}
+        from tqdm import tqdm  # most runs end before a bar is due
+
         self._write(tqdm.format_meter(run.done, run.total, now - run.started, **options))
         self.drawn = now
 

@@ -16,6 +16,7 @@ from bs4 import BeautifulSoup
 from tools import build
 from tools.notebooks import ROOT, PageError
 
+pytestmark = pytest.mark.notebook
 CONTENTS = """format: jb-book
 root: book/scorecard.md
 chapters:

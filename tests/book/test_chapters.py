@@ -145,6 +145,12 @@ def test_no_theorem_or_panel_of_the_paper_is_missing(name):
         assert any(re.search(rf"{re.escape(item)}(?!\w|\.\d)", text) for text in places), item
 
 
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_a_page_is_one_sitting(name):
+    assert max(map(words_in_view, pages_of(name))) <= 5000
+
+
+@pytest.mark.notebook
 @pytest.mark.parametrize("name", PAPERS)
 def test_the_evidence_goes_red_when_the_first_equation_is_wrong(name, tmp_path):
     shutil.copytree(ROOT / "lib", tmp_path / "lib")

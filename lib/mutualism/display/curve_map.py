@@ -17,6 +17,7 @@ from scipy import ndimage
 from mutualism.analysis.bifurcations.branches import KINDS
 from mutualism.analysis.maps import BifurcationCurves
 from mutualism.analysis.maps.axes import distances, from_shares, is_logarithmic, to_shares
+from mutualism.analysis.maps.curves import CAVEAT as CAVEAT
 from mutualism.analysis.maps.cycle_search import CYCLE_KINDS
 from mutualism.analysis.maps.names import UNKNOWN
 from mutualism.analysis.maps.regions import ASKEW, Regions

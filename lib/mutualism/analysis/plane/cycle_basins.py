@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from matplotlib.path import Path
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
@@ -41,7 +40,7 @@ class CycleBasins:
         self.likely = any((e.eigenvalues.real > 0).sum() > 1 for e in inner)
         self.found: list[Cycle] = []
         self.tubes: list[_Tube] = []
-        self.rings: list[tuple[int, Path, Path]] = []
+        self.rings: list[tuple[int, Array, Array]] = []
         self.scouts = self.misses = 0
 
     def reached(self, states: Array, search: bool) -> NDArray[np.int_]:
@@ -59,7 +58,7 @@ class CycleBasins:
     def _known(self, rows: Array) -> NDArray[np.int_]:
         labels = np.full(len(rows), -1)
         for index, lap, loop in self.rings:
-            labels[lap.contains_points(rows) != loop.contains_points(rows)] = index
+            labels[_enclosed(rows, lap) != _enclosed(rows, loop)] = index
         for index, tube in enumerate(self.tubes):
             labels[tube.holds(rows)] = index
         return labels
@@ -81,13 +80,13 @@ class CycleBasins:
             index = len(self.found)
             self.found.append(cycle)
             self.tubes.append(_Tube(self.model, cycle, self.scale))
-        if len(start) == 2 and (lap := self._lap(start, cycle)):
-            self.rings.append((index, lap, Path(cycle.states)))
+        if len(start) == 2 and (lap := self._lap(start, cycle)) is not None:
+            self.rings.append((index, lap, cycle.states))
         return index
 
-    def _lap(self, start: Array, cycle: Cycle) -> Path | None:
+    def _lap(self, start: Array, cycle: Cycle) -> Array | None:
         """One turn of the scout's spiral, if no equilibrium lies between it and the cycle."""
-        enclosed = Path(cycle.states).contains_points(self.points)
+        enclosed = _enclosed(self.points, cycle.states)
         if not enclosed.any():
             return None
 
@@ -102,8 +101,8 @@ class CycleBasins:
             return abs(turned) >= 2 * np.pi
 
         duration = SLOWEST_LAP * cycle.period
-        lap = Path(integrate(self.model, start, duration, until=round_once, **LAP).states)
-        whole = abs(turned) >= 2 * np.pi and (lap.contains_points(self.points) == enclosed).all()
+        lap = integrate(self.model, start, duration, until=round_once, **LAP).states
+        whole = abs(turned) >= 2 * np.pi and (_enclosed(self.points, lap) == enclosed).all()
         return lap if whole else None
 
 
@@ -127,3 +126,14 @@ class _Tube:
     def holds(self, rows: Array) -> Mask:
         places = np.nan_to_num(self._coordinates(rows) / self.units, nan=1 / TINY)
         return self.tree.query(places, distance_upper_bound=TUBE)[0] < TUBE
+
+
+def _enclosed(points: Array, polygon: Array) -> NDArray[np.bool_]:
+    """Whether a ray to the right of each point crosses the polygon an odd number of times."""
+    order = np.argsort(points[:, 1])
+    x, y = points[order].T
+    odd, level = np.zeros(len(x), dtype=bool), np.searchsorted(y, polygon[:, 1])
+    for k in np.flatnonzero(level != np.roll(level, 1)):  # the sides that some ray can meet
+        (x0, y0), (x1, y1), rays = polygon[k - 1], polygon[k], slice(*sorted(level[[k - 1, k]]))
+        odd[rays] ^= x[rays] < x0 + (y[rays] - y0) * (x1 - x0) / (y1 - y0)
+    return odd[np.argsort(order)]
