@@ -61,7 +61,8 @@ show(
 # ## May's threshold
 #
 # ### Three plants
-#
+
+# %% [markdown] tags=["worksheet"]
 # Begin with the three plants of [the drawing](#communities-organisms). Measure each in units of its
 # equilibrium density, so that all three stand at 1. We call the effect of one species on another a
 # *link*, and give all three links the same *interaction strength* $s$.
@@ -73,7 +74,7 @@ show(
 # grass's rate is $1 - z + s(y - 1)$. The other two links work in the same way, with a minus sign
 # for harm.
 
-# %%
+# %% tags=["worksheet"]
 from mutualism import Model
 
 loop = Model.from_text("""
@@ -129,7 +130,8 @@ explore(loop, {"s": (0, 1.4)}, dict.fromkeys("xyz", (0, 3)), start=(1, 1.3, 1))
 # The rightmost is $s - 1$, which crosses at $s = 1$.
 #
 # ### A hundred plants
-#
+
+# %% [markdown] tags=["worksheet"]
 # Nobody can measure all the links among a hundred species. May's idea was to draw them at random,
 # and ask what is typical. Take $S$ species at equilibrium, each limiting itself as before. Let each
 # act on each other species with a probability $C$, the *connectance*. Draw the strength of that
@@ -148,7 +150,8 @@ explore(loop, {"s": (0, 1.4)}, dict.fromkeys("xyz", (0, 3)), start=(1, 1.3, 1))
 # $$
 #
 # We call $\kappa$ (kappa) the *complexity*. It plays the part that $s$ played in the loop.
-#
+
+# %% [markdown]
 # :::{admonition} Predict
 # :class: tip
 # Links in a meadow have the typical strength $\sigma = 0.25$, a quarter of a plant's effect on
@@ -173,7 +176,7 @@ explore(loop, {"s": (0, 1.4)}, dict.fromkeys("xyz", (0, 3)), start=(1, 1.3, 1))
 # You can try it. This draws the links of 100 species at a complexity of 0.8, and finds the real part
 # of the rightmost eigenvalue, which should be near $0.8 - 1$.
 
-# %%
+# %% tags=["worksheet"]
 import numpy as np
 
 from mutualism.communities import Community, assess, random_links
@@ -238,7 +241,8 @@ assert lag[250] < 0.04 and lag[250] < lag[25] and edges[250].std() < edges[25].s
 # differ from May's random web. Could it be that their help turns to harm?
 #
 # ## The model
-#
+
+# %% [markdown] tags=["worksheet"]
 # A Jacobian knows only the slope of each link at one point. To let a link *bend*, we need whole
 # equations. Let $N_i$ be the density of species $i$, now in units of its *carrying capacity*, the
 # density at which it settles alone. Alone, its per capita growth rate is $1 - N_i$. Each neighbour
@@ -289,7 +293,8 @@ show(
 
 # %% [markdown]
 # ### Two guilds
-#
+
+# %% [markdown] tags=["worksheet"]
 # A hundred species are hard to picture, so first lump them into two groups of like species, or
 # *guilds*: the grasses and the herbs. Each guild receives help of total strength $m$ from the other:
 #
@@ -298,7 +303,8 @@ show(
 # $$
 #
 # and likewise for $N_2$. A richer meadow has more helpers for each plant, and so a larger $m$.
-#
+
+# %% [markdown]
 # :::{admonition} Predict, then move
 # :class: tip
 # The links are straight. What happens as you raise the total help past 1? Now choose the parabola,
@@ -306,7 +312,7 @@ show(
 # equal?
 # :::
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "worksheet"]
 guilds = Model.from_text("""
     dN1/dt = N1*(1 - N1 + m*(N2 - parabola*N2^2/2 - tent*(N2 - 1 + abs(N2 - 1))))
     dN2/dt = N2*(1 - N2 + m*(N1 - parabola*N1^2/2 - tent*(N1 - 1 + abs(N1 - 1))))
@@ -662,12 +668,14 @@ assert thickest[0] > max(thickest[1:])
 
 # %% [markdown]
 # ## The helpful meadow: every link bends
-#
+
+# %% [markdown] tags=["worksheet"]
 # Now make every link helpful, by dropping its minus sign if it has one. Every neighbour gives shelter
 # while it is sparse and smothers once it is thick. Of our three meadows, this is the nearest to the
 # models of Zhang and of Wang and Wu. It has two straight relatives, with links of the same sizes: a
 # meadow of pure *mutualists*, and a meadow of pure *competitors*, in which every link harms.
-#
+
+# %% [markdown]
 # :::{admonition} Predict
 # :class: tip
 # A bent link is a mutualist's at low density and a competitor's at high density. Will the bent
@@ -699,7 +707,8 @@ show(
 # nine species in ten are still there, against fewer than half of the competitors.
 #
 # ### Why no plant is lost
-#
+
+# %% [markdown] tags=["worksheet"]
 # The two guilds explain it. A plant has about $SC$ links. The mean size of a normal random number is
 # $\sqrt{2/\pi} \approx 0.8$ of its standard deviation. So the strengths of a typical plant's links
 # add up to $0.8\,\sigma SC$. This is its total help, the $m$ of the two guilds. Since
@@ -708,7 +717,8 @@ show(
 # $$
 # m = \kappa\sqrt{2SC/\pi}.
 # $$
-#
+
+# %% [markdown]
 # In our meadows, at $\kappa = 1$, that is 3.6. Suppose, roughly, that all the neighbours of a plant
 # have the same typical density, and ask what becomes of a plant whose links are unusual.
 #
@@ -725,7 +735,8 @@ show(
 # $1 + 1.3 \times 0.76 = 2.0$ or $1 + 0.7 \times 0.76 = 1.5$, in no danger.
 #
 # ### Where it stops
-#
+
+# %% [markdown] tags=["worksheet"]
 # Stability depends on the slopes of the links, and those do not cancel. Each link enters the Jacobian
 # as its strength times $h'(N)$, so we have a random matrix again, and May's argument applies with two
 # changes. A disturbance is multiplied by the slope as well as by $\kappa$. And links that all have
@@ -735,7 +746,8 @@ show(
 # $$
 # 0.93\,\kappa\,\lvert h'(N)\rvert < 1.
 # $$
-#
+
+# %% [markdown]
 # :::{dropdown} Three details of this argument
 # Where does 0.93 come from? What sets the radius of the disc is the standard deviation of the
 # entries. Dropping the minus signs leaves their mean square at $C\sigma^2$, but raises their mean
@@ -831,7 +843,8 @@ for shape in BENT:
 # May might object. His links are the slopes *at the equilibrium*. We matched our shapes at zero
 # density, and let each meadow find its own equilibrium, with its own slopes. Perhaps bending looked
 # good only because it moved the meadow to a better place.
-#
+
+# %% [markdown] tags=["worksheet"]
 # So let us match the shapes his way. Take the mixed meadow's links, and let each act through the
 # neighbour's surplus over 1, as in our loop of three plants:
 #
@@ -841,7 +854,8 @@ for shape in BENT:
 # &+ \sum_{j \ne i} A_{ij}\,h(N_j - 1)\Big).
 # \end{aligned}
 # $$
-#
+
+# %% [markdown]
 # The number 1 is now a plant's usual density, and no longer its carrying capacity. When a helper
 # falls below it, the surplus is negative and so is $h$: the plant misses the help that it is used
 # to. So some plants are *obligate*, unable to live alone. The peak $b$ is now a surplus too. We

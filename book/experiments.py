@@ -336,7 +336,7 @@ assert (seen[:15, 6].sum(axis=1) > 5 * seen[:15, 0].sum(axis=1)).all()
 # guess for each parameter that is to be fitted. It keeps those from going negative, unless we list
 # them as `signed`.
 
-# %%
+# %% tags=["worksheet"]
 from scipy.optimize import least_squares
 
 from mutualism import Model, orbit
@@ -388,7 +388,8 @@ for k, name in enumerate(["aurelia", "caudatum"]):
 # ## Do the paramecia help each other?
 #
 # ### Plain competition
-#
+
+# %% [markdown] tags=["worksheet"]
 # We keep those four numbers, which owe nothing to the mixture, and ask the mixture only how the
 # species affect each other. Let $x$ count *aurelia* and $y$ count *caudatum*. In *Lotka-Volterra
 # competition*, one *caudatum* hinders *aurelia* as much as $\alpha$ of its own kind would, and one
@@ -400,7 +401,8 @@ for k, name in enumerate(["aurelia", "caudatum"]):
 # \frac{dy}{dt} &= r_2y\,\frac{K_2 - y - \beta x}{K_2}.
 # \end{aligned}
 # $$
-#
+
+# %% [markdown]
 # :::{admonition} Predict, then move
 # :class: tip
 # Try a fit by hand. The crosses are Gause's mixture. The sliders start at 1, as if a cell of one
@@ -440,7 +442,8 @@ explore(
 # :::
 #
 # ### A test for help
-#
+
+# %% [markdown] tags=["worksheet"]
 # In [Eleven ways to meet](zhang2003.ipynb), Zhang bends each straight nullcline (zero-growth
 # isocline) into a parabola, so that a few neighbours can help although many do harm. Multiplied
 # out, that model is ours with one more term for each species. The places that *aurelia* takes from
@@ -455,7 +458,7 @@ explore(
 # few *aurelia* add places, and help *caudatum*. When they are many, the square wins and they do
 # harm. The same goes the other way, with $\alpha$ and $q_1$.
 
-# %%
+# %% tags=["worksheet"]
 bent = Model.from_text(
     """
     dx/dt = r1*x*(K1 - x - alpha*y - q1*(y/100)^2)/K1
@@ -554,7 +557,8 @@ for last, ratio in ((14, (2, np.inf)), (20, (1, 1.3))):
 
 # %% [markdown]
 # ## A model of the yeasts
-#
+
+# %% [markdown] tags=["worksheet"]
 # Let $L$ and $A$ be the densities of LYS and ADE. We build their growth a term at a time.
 #
 # **Room.** The medium can hold $K$ cells in all, of either strain. We call the fraction still free
@@ -573,7 +577,8 @@ for last, ratio in ((14, (2, np.inf)), (20, (1, 1.3))):
 # \frac{dA}{dt} &= A\,\big(h_AL\,z - m\big).
 # \end{aligned}
 # $$ (experiments-eq-yeasts)
-#
+
+# %% [markdown]
 # This is the lattice model of [Partners who compete for space](wang_wu2015.ipynb), for cells that
 # cannot divide alone, so that chapter's theorems apply.
 #
@@ -619,7 +624,7 @@ for last, ratio in ((14, (2, np.inf)), (20, (1, 1.3))):
 # One set of values must serve all 60 cultures, each from its own sample on day 0. The adenine is a
 # third variable that never changes.
 
-# %%
+# %% tags=["worksheet"]
 flasks = Model.from_text("""
     z = 1 - (L + A)/K
     dL/dt = L*((b*a + gL + hL*A)*z - m)
@@ -820,7 +825,7 @@ assert reads(unbounded.parameters["m"], "-0.11")
 # on the assumption. (We also found no record of whether the cultures were diluted between samples.
 # If they were, that loss is part of $m$ too.)
 
-# %%
+# %% tags=["worksheet"]
 yeasts = Model.from_text("""
     z = 1 - (L + A)/K
     dL/dt = L*((b*a + hL*A)*z - m)
@@ -1103,7 +1108,7 @@ show(
     "zero, and at the highest adenine the mean for LYS stays above the band for four days.",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["worksheet"]
 # Three faults stand out. The patterns are in the data, and the causes are our reading of them.
 #
 # **The added adenine seems to be used up.** With an adenine of 1, LYS multiplies fourfold on the
@@ -1120,7 +1125,8 @@ show(
 # **There is no single ceiling.** The model fills the medium at about 29 million cells per ml. With
 # an adenine of 10, LYS reaches about 70 million on day 2, and then declines. One number for "room"
 # cannot describe both that and the slow cultures.
-#
+
+# %% [markdown]
 # It is tempting to blame all three on the nutrients, which the model leaves out. But nothing here
 # tests that, and we have just improved the fit without them.
 # [The first problem](#experiments-problem-1) begins a test.
@@ -1399,8 +1405,8 @@ print(f"forecast error {error(residuals(best, times, counts)[-2:]):.2f}")
 #
 # 1. Write the equation for the adenine, and fit the model with mutual help again.
 # 2. Compare the two models by their error, and by predicting the cultures at an adenine of 1.
-# 3. Which of the three faults in the residuals could this change mend, and which not? Does it?
-# 4. What becomes of the bifurcation diagram, if you wait long enough?
+# 3. Which of the three faults in [the residuals](#experiments-residuals) could this change mend, and which not? Does it?
+# 4. What becomes of [the bifurcation diagram](#experiments-diagram), if you wait long enough?
 #
 # *Needs Python.*
 #

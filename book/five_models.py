@@ -87,7 +87,8 @@ show(
 # | reef | [Predators that hunt together](freedman.ipynb) | the prey runs out |
 #
 # We shall restate each model in words as we need it. Here are the equations too, to look back at.
-#
+
+# %% [markdown] tags=["worksheet"]
 # :::{dropdown} The five models, side by side
 # Each line is a growth rate per head: multiply it by the species' own density to get its rate of
 # change. The first species has the density $x$ and its neighbour $y$, except on the reef. Each
@@ -144,7 +145,8 @@ show(
 # \end{aligned}
 # $$
 # :::
-#
+
+# %% [markdown]
 # ## One experiment, five times
 #
 # Letters will not help us to compare the five, since $c_1$ alone means three different things. An
@@ -315,7 +317,8 @@ for model in (meadow, reef, colony):
 # It would take [dozens of flasks](experiments.ipynb) to tell a tent from a parabola in yeasts, and
 # a census of herons is hardly likely to do it. If our conclusions turned on that, they would be of
 # little use. So let us bend one into the other, and watch.
-#
+
+# %% [markdown] tags=["worksheet"]
 # Take a marsh with herons $x$ and ibises $y$ that are alike in every way, each with a lone capacity
 # of 1. The effect of each on the other peaks at the height $h$, at the best density $b$. The ibises'
 # distance from that best density, as a fraction of it, is $\lvert y/b - 1\rvert$. Raise this distance
@@ -328,7 +331,7 @@ for model in (meadow, reef, colony):
 # Whatever the roundness, this is zero with no ibises, $h$ at the best density, and zero again at
 # twice that density. In between, $p = 1$ gives a tent, and $p = 2$ a parabola.
 
-# %%
+# %% tags=["worksheet"]
 from mutualism import Model
 
 twins = Model.from_text("""
@@ -345,7 +348,7 @@ twins = Model.from_text("""
 # Which matters more, the shape of the peak or where it is?
 # :::
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "worksheet"]
 explore(
     twins.with_labels(p="roundness", b="best density", h="height of the peak"),
     {"p": (1, 3), "b": (0.2, 2), "h": (0, 1)},
@@ -456,11 +459,13 @@ assert identity("growth less deaths", total_rate, x * (2 - x) - d1 * y1 - d2 * y
 # possible answers need very different support. A *yes* needs just one example, which we call a
 # *witness*. A *no* needs an argument that covers all parameters. To have looked and found nothing is
 # neither.
-#
+
+# %% [markdown] tags=["worksheet"]
 # We say that a species *gains* if it rests at a sink above its lone capacity, the density at which it
 # settles alone. If it cannot live alone, that capacity is zero. For the reef we use the equations
 # given above, which are those of its chapter's three examples.
-#
+
+# %% [markdown]
 # ### Can both gain?
 #
 # Yes, in all five. Here is a witness for each.
@@ -533,7 +538,8 @@ assert all(together(easy)[0][1:] < lone(easy))
 # Every one of the five can have two sinks, so that the same organisms in the same place meet different
 # fates ([the figure](#five-models-witnesses)). But the fates are not of the same kind, and only one
 # pair can also cycle.
-#
+
+# %% [markdown] tags=["worksheet"]
 # | Place | Two sinks | Two sinks, each with both species | A stable cycle |
 # |---|---|---|---|
 # | wood | yes | **no** | **no** |
@@ -681,7 +687,8 @@ for rate, own, neighbour in zip(growth(colony), colony.symbols, colony.symbols[:
 # fast-breeding fish to start [the boom and bust](freedman.ipynb).
 #
 # ### A wood with a memory
-#
+
+# %% [markdown] tags=["worksheet"]
 # If that explanation is right, a delay should be able to unsettle another pair too. The wood is a good
 # place to try, since today's oaks grew from the acorns of years ago. Let the oaks respond to the
 # *remembered mice* $z$, an average of the mice over the recent past. This average moves towards the
@@ -694,7 +701,7 @@ for rate, own, neighbour in zip(growth(colony), colony.symbols, colony.symbols[:
 # At rest $z = y$, so the delay moves no equilibrium. We take mice with a death rate of 1.6, to whom each
 # oak has a food value $b_2$ of 0.16. They thrive, and hold the wood down on the falling side of the tent.
 
-# %%
+# %% tags=["worksheet"]
 delayed = Model.from_text("""
     dx/dt = x*(0.2 - 0.01*x + 0.1 - 0.01*abs(z - 10))
     dy/dt = y*(-1.6 + b2*x - 0.01*y)
@@ -784,7 +791,8 @@ assert p["b1"] * p["b2"] == 8 * p["d1"] * p["d2"]
 # has a cost. Would selection move the peak? Would it stop short of the fold at which the pair collapses?
 #
 # ## What to take away
-#
+
+# %% [markdown] tags=["worksheet"]
 # In all five models a neighbour's effect can rise and then fall. You can draw that curve by hand, or get
 # it by letting helpers share something finite. In the second case the rise is not automatic: the first few
 # neighbours must give more than they take. In all five, both species can gain, and the start can decide
@@ -794,7 +802,8 @@ assert p["b1"] * p["b2"] == 8 * p["d1"] * p["d2"]
 # - **Can each live alone?** If not, look for a threshold below which help comes too late.
 # - **Can harm be steeper than crowding?** If so, look for two ways to coexist.
 # - **Does each crowd itself?** If so, no shape of curve can make the pair cycle. A delay can.
-#
+
+# %% [markdown]
 # We began by asking whether mice are good for oaks. The answer is another question: *how many mice?*
 #
 # ## Exercises

@@ -93,7 +93,8 @@ show(
 
 # %% [markdown]
 # ## The model
-#
+
+# %% [markdown] tags=["worksheet"]
 # **The prey alone.** Let $x$ be the density of the prey. With no predators it grows logistically,
 # and we choose units so that its *carrying capacity*, the density that it reaches alone, is 2:
 #
@@ -144,7 +145,7 @@ show(
 #
 # (The primer used $d_1$ and $m$ for other things.) Here is the model for the book's library.
 
-# %%
+# %% tags=["worksheet"]
 reef = Model.from_text("""
     dx/dt = x*(2 - x) - y1*x*(1 + m*y2) - y2*x*(1 + m*y1)
     dy1/dt = mu*y1*(x*(1 + m*y2) - d1)
@@ -191,7 +192,8 @@ explore(
 # :::
 #
 # ### Three reefs
-#
+
+# %% [markdown] tags=["worksheet"]
 # A predator that can live alone is *facultative*, and one that cannot is *obligate*. The prey never
 # stays above 2, so a lone predator survives only if its $R^*$ is below 2. That makes three kinds of
 # reef. We take the paper's three examples, and give them names.
@@ -202,7 +204,7 @@ explore(
 # | mixed | only the wrasse | 2 | 1.5 | 2.5 |
 # | hard | neither | 2 | 2 | 4 |
 
-# %%
+# %% tags=["worksheet"]
 easy = reef.with_parameters(d1=1.5, d2=1.5, m=1.5)
 mixed = reef.with_parameters(d1=2, d2=1.5, m=2.5)
 hard = reef.with_parameters(d1=2, d2=2, m=4)
@@ -743,7 +745,7 @@ assert near(mixed.with_parameters(m=2 / 3).jacobian([1.5, 0, 0.5])[1, 1], 0)
 # On the easy reef, goatfish and wrasse that gave no help would have a density of $1/2$ between
 # them. With $m = 1.5$ they have $2/3$.
 # [Could stronger help give them more](playground.md "goatfish-and-wrasse: m = 1.5")? (Hint: at an
-# equilibrium the total $V$ does not change.)
+# equilibrium the total $x + y_1 + y_2$ does not change.)
 # :::
 
 # %% [markdown]

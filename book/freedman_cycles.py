@@ -4,7 +4,8 @@
 # Can a rare predator invade residents that never come to rest? And how do we know that a cycle is
 # stable? You need [the chapter's first page](freedman.ipynb) and logarithms for the first question,
 # and [its second](freedman_stability.ipynb) for the other.
-#
+
+# %% [markdown] tags=["worksheet"]
 # As before, prey $x$ produce $x(2 - x)$. Goatfish $y_1$ and wrasse $y_2$ help each other to hunt,
 # and $p_i$ is a predator's *functional response*, the prey that it catches in a unit of time.
 
@@ -461,10 +462,12 @@ assert near(goatfish_rate(rates), 0.08, 0.005) and near(full.rhs([0.916, 0, 1.65
 # :label: freedman-problem-2
 # On [the hard reef](playground.md "x' = x (2 - x - y1 - y2 - 8 y1 y2);
 # y1' = mu1 y1 (x (1 + 4 y2) - 2); y2' = mu2 y2 (x (1 + 4 y1) - 2); mu1 = 1; mu2 = 1; x(0) = 1.25;
-# y1(0) = 0.25; y2(0) = 0.25"), give the goatfish the pace $\mu_1$ and the wrasse the pace $\mu_2$.
+# y1(0) = 0.25; y2(0) = 0.25"), where $d_i = 2$ and $m = 4$ in
+# [the model](freedman.ipynb#freedman-eq-model), give the goatfish the pace $\mu_1$ and the wrasse
+# the pace $\mu_2$.
 #
 # 1. Show that the coexistence equilibrium does not move, and write out its Jacobian.
-# 2. Find the margin of stability, and sketch the paces for which the equilibrium is a sink.
+# 2. Find the margin of stability, $a_1a_2 - a_3$, and sketch the paces for which the equilibrium is a sink.
 # 3. How slow must the wrasse be to keep the reef steady, however fast the goatfish are?
 # 4. Choose unequal paces on the border of your region. Describe an experiment on the model that
 #    would tell whether the cycle there is born gently or suddenly, and carry it out.

@@ -4,7 +4,8 @@
 # A test for stability will show where goatfish and
 # wrasse begin to boom and bust. You need [the chapter's first page](freedman.ipynb), and the
 # primer's Jacobian, trace and determinant.
-#
+
+# %% [markdown] tags=["worksheet"]
 # In [the model](freedman.ipynb#freedman-eq-model), prey $x$ grow logistically. A goatfish $y_1$
 # catches $x(1 + my_2)$, with the help of the wrasse $y_2$, and must catch $d_1$ to break even. The
 # wrasse do likewise. The factor $\mu$, which we call the *pace*, multiplies the predators' births
@@ -111,7 +112,8 @@ easy, mixed, hard = (reef.with_parameters(**FIGURES[f"example {k}"]) for k in (1
 # eigenvalues.
 #
 # ### From the matrix to a cubic
-#
+
+# %% [markdown] tags=["worksheet"]
 # The coexistence equilibrium is a sink if all three eigenvalues have negative real parts. In the
 # plane, two eigenvalues had the trace $T$ for their sum and the determinant $D$ for their product.
 # That makes them the roots of the quadratic $\lambda^2 - T\lambda + D$. Three eigenvalues are the
@@ -120,7 +122,8 @@ easy, mixed, hard = (reef.with_parameters(**FIGURES[f"example {k}"]) for k in (1
 # $$
 # \lambda^3 + a_1\lambda^2 + a_2\lambda + a_3.
 # $$
-#
+
+# %% [markdown]
 # You can read these $a$'s off the matrix, and each
 # measures a kind of negative feedback.
 #
@@ -280,14 +283,16 @@ explore(
 # $$
 # a_1a_2 - a_3 = 3\mu\,(1 - \mu).
 # $$
-#
+
+# %% [markdown] tags=["worksheet"]
 # Below a pace of 1 the reef passes the Routh-Hurwitz test, and above it the reef fails. To see why,
 # factor [its cubic](evidence/freedman.ipynb#example-3):
 #
 # $$
 # (\lambda + \mu)\big(\lambda^2 - (\mu - 1)\lambda + 2\mu\big).
 # $$
-#
+
+# %% [markdown]
 # So $T = \mu - 1$, and the two terms are two forces. The $-1$ is the prey's *intraspecific
 # competition*, or crowding, which damps any oscillation. The $\mu$ is the help, which feeds one:
 # when predators are many they hunt well and become still more, and when they are few they hunt
@@ -449,8 +454,7 @@ assert np.diff(last.times)[last.states[1:, 1] < 0.25 / 1000].sum() > last.period
 # :label: freedman-ex-6
 # The mixed reef ($d_1 = 2$, $d_2 = 1.5$, $m = 2.5$, $\mu = 1$) has a coexistence equilibrium with
 # prey at 1, goatfish at 0.2 and wrasse at 0.4. Write out its Jacobian, find $a_1$, $a_2$ and $a_3$,
-# and decide whether it is a sink.
-# [Check in the playground](playground.md "goatfish-and-wrasse: d1 = 2; m = 2.5").
+# and apply [the Routh-Hurwitz test](#freedman-routh-hurwitz). [Check in the playground](playground.md "goatfish-and-wrasse: d1 = 2; m = 2.5").
 # :::
 
 # %% [markdown]

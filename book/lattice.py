@@ -96,7 +96,7 @@ show(
     "direction. Each has a barred loop on itself.",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["worksheet"]
 # The surface is a *lattice* of $N$ sites. A site holds one rod, holds one coccus, or is empty. We
 # write $A$, $B$ and $O$ for these three states, and describe each event as a chemist would, with
 # the sites before it on the left of an arrow and the same sites after it on the right.
@@ -121,7 +121,7 @@ show(
 # when they are equal we call them both $e$. Here are the six events as you would type them. The
 # rate comes after the colon, and it is the rate for one cell of the kind that is written first.
 
-# %%
+# %% tags=["worksheet"]
 from mutualism.stochastic import LatticeGas
 
 events = """
@@ -138,7 +138,8 @@ gas = LatticeGas.from_text(events, e1=10, e2=10)
 # Without its partner, a cell dies at the rate 1.2 and divides at a rate of at most 1. So both
 # species are *obligate*: neither can live alone. (This is the first pair of the earlier chapter,
 # without its slight saturation.)
-#
+
+# %% [markdown] tags=["worksheet"]
 # It remains to say who is a neighbour, and we shall try two answers.
 #
 # - **Well mixed.** The cells are shuffled all the time, like the molecules of a gas, so every site
@@ -535,7 +536,7 @@ live_lattice(
 # which a computer solves at once. Keeping account of every state in this way is the method of the
 # *master equation*.
 
-# %%
+# %% tags=["worksheet"]
 from mutualism.stochastic import MasterEquation
 
 master = MasterEquation.well_mixed(gas, sites=100)
@@ -662,7 +663,7 @@ assert lost[6400][128].mean() > 0.95 and lost[6400][256].mean() < 0.1
 # can follow. On a bare surface the lifetime is zero. `lifetime` solves these equations. For scale,
 # a single cell lives for less than one unit of time on average.
 
-# %%
+# %% tags=["worksheet"]
 for help_to_cocci in (10, 20, 100, 10_000):
     generous = gas.with_parameters(e2=help_to_cocci)
     life = MasterEquation.well_mixed(generous, sites=60).lifetime([20, 20])
@@ -729,7 +730,8 @@ assert reads(boundless.lifetime([20, 20]), "10")
 # predicts a small density, multiply it by the size of the habitat before you believe it.
 #
 # ## Clustering moves the thresholds
-#
+
+# %% [markdown] tags=["worksheet"]
 # Now we stop shuffling the cells. Gillespie's algorithm works as before, except that each cell has
 # rates of its own, set by its four neighbours, and the raffle chooses a cell as well as an event.
 # The library calls this `square_lattice`. In place of initial numbers it takes a grid, and
@@ -737,7 +739,7 @@ assert reads(boundless.lifetime([20, 20]), "10")
 # third of the sites each, started at just that density. The counts come by run, then by time, then
 # by species. As with `gillespie`, you can set `runs` and `seed`.
 
-# %%
+# %% tags=["worksheet"]
 from mutualism.stochastic import scatter, square_lattice
 
 grid = scatter([300, 300], side=30)
@@ -849,13 +851,15 @@ assert abs(np.polyfit(np.log(times[6:]), np.log(decay[1.65][6:]), 1)[0] + 0.45) 
 # bifurcation* (also called a fold). That is when the discriminant is zero,
 # $(e - 2.8)^2 = 4 \times 2e \times 0.2$, which for positive densities means $e = 5.9$. Any more
 # should be enough.
-#
+
+# %% [markdown] tags=["worksheet"]
 # If clustering is what kills the crowd, we should be able to save it by *stirring*: let unlike
 # neighbours swap places, at a rate $s$. A swap such as $A + O \to O + A$ adds no cell and removes
 # none, so it leaves the equations exactly as they were. All that it does is break up families. To
 # stir a lattice of your own, add a line such as `A + O -> O + A : s` for each pair of unlike
 # states.
-#
+
+# %% [markdown]
 # :::{admonition} Predict, then move
 # :class: tip
 # This crowd has $e = 10$, and dies out. How much help will keep it alive: 16, 20 or 24? Try each
@@ -1255,7 +1259,7 @@ assert reads(fates(hardy.with_parameters(m=0.5).mean_field(), [(0.5,)]).ends, "0
 # %% [markdown]
 # :::{exercise} One step past the mean field
 # :label: lattice-ex-5
-# The equations put the threshold of the contact process at a birth rate of 1, because they give a
+# The equations put the threshold of the contact process (rods alone, dying at the rate 1) at a birth rate of 1, because they give a
 # rare rod no neighbours. Do better by following pairs. Suppose that there are $n$ rods, that they
 # are rare, and that a share $u$ of the sites beside a rod hold other rods.
 #

@@ -126,7 +126,8 @@ explore(logistic, {"r": (-0.5, 1.5), "d1": (0.4, 2)}, {"x": (0, 4)}, start=[0.1]
 # that can live alone is *facultative*.
 #
 # ## Two species
-#
+
+# %% [markdown] tags=["worksheet"]
 # Give the species a neighbour, of density $y$. The simplest guess is that each adds to the other's
 # per capita growth rate in proportion to its own density. If we choose the units of density so that
 # intraspecific competition is 1 for both, this gives the *Lotka-Volterra model*,
@@ -146,10 +147,11 @@ explore(logistic, {"r": (-0.5, 1.5), "d1": (0.4, 2)}, {"x": (0, 4)}, start=[0.1]
 # | $-$ | $-$ | *interspecific competition*: each harms the other |
 # | $+$ | $+$ | *mutualism*: each helps the other |
 # | $-$ | $+$ | *predation* or *parasitism*: the second lives off the first |
-#
+
+# %% [markdown]
 # We begin with two mild competitors. Their *competition coefficients*, $-a_i$, are $1/2$.
 
-# %%
+# %% tags=["worksheet"]
 pair = Model.from_text("""
     dx/dt = x*(r1 - x + a1*y)
     dy/dt = y*(r2 - y + a2*x)
@@ -537,14 +539,16 @@ divergence(pair, 1 / (x * y))
 # equilibria meet or change their stability. Such an event is a *bifurcation*. We need three kinds.
 #
 # ### Transcritical and saddle-node bifurcations
-#
+
+# %% [markdown] tags=["worksheet"]
 # Here is the idea of the book in a single species. Think of a herd whose members help each other
 # while they are few, perhaps by keeping watch, and compete when they are many:
 #
 # $$
 # \frac{dx}{dt} = x\,(r + 2x - x^2).
 # $$
-#
+
+# %% [markdown]
 # The per capita growth rate starts at $r$, rises to $r + 1$ at $x = 1$, and then falls.
 #
 # :::{admonition} Predict, then move
@@ -553,7 +557,7 @@ divergence(pair, 1 / (x * y))
 # new dot, and start on each side of it. How large is the population just before it is lost?
 # :::
 
-# %%
+# %% tags=["worksheet"]
 herd = Model.from_text("dx/dt = x*(r + 2*x - x^2)", r=0.5)
 herd = herd.with_labels(x="herd", r="growth rate when rare")
 explore(herd, {"r": (-1.5, 1)}, {"x": (0, 2.6)}, start=[1.2])
@@ -636,7 +640,7 @@ assert [(p.kind, round(p.value, 8)) for p in gentle.points] == [("branch point",
 # dot, and once far away.
 # :::
 
-# %%
+# %% tags=["worksheet"]
 hunted = Model.from_text("""
     dx/dt = x*(1 + 2*x - x^2 - y)
     dy/dt = y*(x - m)

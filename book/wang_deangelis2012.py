@@ -46,7 +46,8 @@ show(
 
 # %% [markdown]
 # ## The model
-#
+
+# %% [markdown] tags=["worksheet"]
 # We turn [the drawing](#wang-deangelis2012-organisms) into equations. Let $x$ be the density of
 # oaks, the prey, and $y$ the density of mice, which prey on their seeds. The numbers are
 # illustrative, not measured. When we say "20 oaks" we mean a density, so a fraction of a mouse is
@@ -100,7 +101,8 @@ show(
 # %% [markdown]
 # Keep the marginal effect apart from the net effect. Past $y_0$, *one more mouse* does
 # harm. Only past $2y_0$ do *the mice as a whole* do harm.
-#
+
+# %% [markdown] tags=["worksheet"]
 # The peak has the height $b_1y_0$. From it we lose $b_1$ for each step away from $y_0$, in either
 # direction, and the number of steps is $|y - y_0|$. Adding this to the oaks' own growth completes
 # the model:
@@ -111,13 +113,15 @@ show(
 # \text{tent} &= b_1y_0 - b_1|y - y_0|.
 # \end{aligned}
 # $$
-#
+
+# %% [markdown]
 # With fewer than $y_0$ mice, $|y - y_0|$ is $y_0 - y$ and the tent is $b_1y$. Each species
 # then helps the other, like the primer's two mutualists. With more mice, $|y - y_0|$ is $y - y_0$ and
 # the tent is $2b_1y_0 - b_1y$. Each extra mouse then costs oaks, as a classical predator does. These
 # are [the two glued halves](evidence/wang_deangelis2012.ipynb#eq-2-3). The authors round the peak
 # off very slightly. We keep it sharp, and will say where that matters.
-#
+
+# %% [markdown] tags=["worksheet"]
 # | Symbol | Meaning | Value |
 # |---|---|---|
 # | $r_1$ | intrinsic growth rate of oaks | 0.2 |
@@ -130,7 +134,7 @@ show(
 #
 # All seven are positive. Here is the model as you would type it.
 
-# %%
+# %% tags=["worksheet"]
 from mutualism import Model, bifurcations, equilibria
 
 wood = Model.from_text("""
@@ -182,7 +186,8 @@ assert [Formulas(**model.exact_parameters).need for model in (fast, slow, hungry
 
 # %% [markdown]
 # ### Three kinds of mouse
-#
+
+# %% [markdown] tags=["worksheet"]
 # Our three kinds of mouse treat acorns in exactly the same way. They differ only in how fast they
 # die and how much they get from an oak.
 #
@@ -194,7 +199,8 @@ assert [Formulas(**model.exact_parameters).need for model in (fast, slow, hungry
 #
 # We name an interaction by its outcome. The mice are *partners* if the oaks end above their
 # carrying capacity of 20, and *parasites* if the oaks end below it.
-#
+
+# %% [markdown]
 # In the live figure, the bent line is the oaks' nullcline and the straight one is the mice's. For
 # now, see whether the orbit settles left or right of the vertical line at 20 oaks. The number
 # beside the role of the mice counts the oaks gained or lost.

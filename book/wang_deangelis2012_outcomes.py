@@ -1,6 +1,7 @@
 # %% [markdown]
 # # Oaks and mice: all the outcomes
-#
+
+# %% [markdown] tags=["worksheet"]
 # In which woods are mice partners, parasites, or absent? This page continues
 # [A predator that helps its prey](wang_deangelis2012.ipynb), and needs the primer's
 # [map of two parameters](primer.ipynb#a-map-of-two-parameters). Oaks $x$ and mice $y$ obey

@@ -73,7 +73,8 @@ show(
 # ## The model
 #
 # ### Each species alone
-#
+
+# %% [markdown] tags=["worksheet"]
 # Let $N_1$ be the density of herons and $N_2$ that of ibises, in hundreds of birds to a square
 # kilometre. A subscript 1 will always mean herons, and a 2 ibises. Without ibises, the herons grow
 # logistically:
@@ -103,7 +104,8 @@ show(
 # at its peak the ibises' *helpful range* $b_2$; both words are ours. Ibises are *scarce* below it and
 # *common* above it. The slope, 1.5 here, is the *interaction coefficient* $a_1$, which on the falling side is
 # an ordinary competition coefficient. Unlike the primer's $a_1$, it is always positive.
-#
+
+# %% [markdown]
 # While ibises are scarce they add $a_1N_2$ to the room. When they are common, the first $b_2$ of
 # them add $a_1b_2$ and the rest take away $a_1(N_2 - b_2)$, which leaves $a_1(2b_2 - N_2)$. So the
 # room for herons is
@@ -119,7 +121,8 @@ show(
 # the peak less the drop on either side of it.
 #
 # ### Both together
-#
+
+# %% [markdown] tags=["worksheet"]
 # The herons do the same for the ibises. Put each room in place of the carrying capacity, and we have the
 # model:
 #
@@ -144,7 +147,7 @@ show(
 # The library's model comes with $c_i = 1$, $a_i = 1.5$ and $b_i = 0.4$ for both species. The herons are the
 # quicker, with $r_1 = 4$ against $r_2 = 1$. We call this the *even marsh*.
 
-# %%
+# %% tags=["worksheet"]
 from mutualism import equilibria
 from mutualism.papers.wang_wu2011 import MODEL
 
@@ -206,10 +209,12 @@ explore_curves(
 # - *Would one more ibis help the herons?* Only if $N_2 < b_2$.
 # - *Are the herons better off than with no ibises at all?* Yes, as long as $N_2 < 2b_2$. We then say
 #   that the ibises are a *net help*.
-#
+
+# %% [markdown] tags=["worksheet"]
 # A species *gains* if it settles above its carrying capacity. Since a species settles where it fills its
 # room, **it gains exactly when its rival is a net help**.
-#
+
+# %% [markdown]
 # ## Does the marsh settle down?
 #
 # When both species are scarce, [the model](#wang-wu2011-eq-model) is the primer's Lotka-Volterra mutualism.
@@ -300,7 +305,8 @@ explore(
 # Only the ibises' range will do it. At about 0.17 the herons' invasion growth rate turns positive, and a
 # sink with both species leaves the vertical axis. The herons' own range does nothing to that rate.
 # :::
-#
+
+# %% [markdown] tags=["worksheet"]
 # To see why, let the ibises live alone, at their carrying capacity $c_2$, and release a few herons. The
 # ibises are common, since $b_2 \le c_2$. So put $N_2 = c_2$ on the falling side of the tent. **The room for
 # herons in a marsh full of ibises** is
@@ -315,7 +321,8 @@ explore(
 # $$
 # I_2 = c_2 + a_2(2b_1 - c_1).
 # $$
-#
+
+# %% [markdown]
 # These two numbers will answer nearly every question in the chapter. In the live figure,
 #
 # $$
@@ -356,13 +363,15 @@ assert formulas(marsh).mirror.invasion == Fraction(7, 10)
 
 # %% [markdown]
 # ## Three ways to live together
-#
+
+# %% [markdown] tags=["worksheet"]
 # Both species stay, but in what numbers? The herons are at rest where they just fill their room, so their
 # *nullcline*, which ecologists also call the zero-growth isocline, is their tent. It lies on its side,
 # because herons are plotted horizontally. It starts at their carrying capacity and leans outwards while
 # ibises are scarce. We call this its *helped arm*. At the *corner* it turns back, along its *harmed arm*.
 # The ibises' tent stands on the other axis ([the figure](#wang-wu2011-sketch)).
-#
+
+# %% [markdown]
 # Each species increases *inside* its tent, where it has room to spare, and declines outside. For the
 # herons, inside means to the left of the blue line. For the ibises it means below the orange one.
 
@@ -398,7 +407,8 @@ show(
 
 # %% [markdown]
 # [Verdict](evidence/wang_wu2011.ipynb#fig-1)
-#
+
+# %% [markdown] tags=["worksheet"]
 # The arms could cross in four ways. But on the herons' helped arm the herons are above their carrying
 # capacity, and so are common. The ibises' helped arm needs them to be scarce. So the two helped arms never
 # meet, and [three kinds of equilibrium](evidence/wang_wu2011.ipynb#three-equilibria) remain. In our own words, a species *leads* if
@@ -409,7 +419,8 @@ show(
 # | herons lead, $P_1$ | common | scarce | only herons |
 # | ibises lead, $P_2$ | scarce | common | only ibises |
 # | shared, $P_3$ | common | common | either, both or neither |
-#
+
+# %% [markdown]
 # Where herons lead, the ibises are a net help, so the herons gain. But the ibises are below their own
 # carrying capacity: the herons live off them as a parasite does.
 #
@@ -440,7 +451,8 @@ show(
 #
 # This is an equilibrium only if the ibises really are scarce at that density. With the mirror image, we
 # have two tests.
-#
+
+# %% [markdown] tags=["worksheet"]
 # :::{admonition} The lead tests
 # :class: important
 # A species can lead if it can hold its rival down within the rival's helpful range.
@@ -452,7 +464,8 @@ show(
 # \end{aligned}
 # $$
 # :::
-#
+
+# %% [markdown]
 # In the picture, a species passes when its corner reaches out through the other's tent. Why? The herons'
 # helped arm begins inside the ibises' tent, because ibises can invade. If it ends outside, it must have
 # crossed the orange line on the way, at $P_1$.

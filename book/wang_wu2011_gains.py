@@ -1,6 +1,7 @@
 # %% [markdown]
 # # When competitors do better together
-#
+
+# %% [markdown] tags=["worksheet"]
 # This page needs [the first](wang_wu2011.ipynb), as far as the five cases. In
 # [its model](wang_wu2011.ipynb#wang-wu2011-eq-model), herons $N_1$ and ibises $N_2$ have carrying capacities
 # $c_i$ and interaction coefficients $a_i$. Each helps the other below the density $b_i$, and harms it above.
@@ -8,9 +9,11 @@
 # holds its rival within that range. The *room* for herons in a marsh full of ibises is
 # $I_1 = c_1 + a_1(2b_2 - c_2)$, and $I_2$ is its mirror image. Herons can lead if
 # $I_2 \le (1 + a_1a_2)\,b_2$.
-#
+
+# %% [markdown]
 # ## Can both gain?
-#
+
+# %% [markdown] tags=["worksheet"]
 # A species *gains* if it settles above its carrying capacity. Could a marsh hold more herons *and* more
 # ibises than it would of either alone? We move to the *ibis marsh*, which has room for four times as many
 # ibises as herons, and much weaker interactions.
@@ -62,7 +65,7 @@ def interior(model):
     return [tuple(e.point) for e in equilibria(model).interior]
 
 
-# %%
+# %% tags=["worksheet"]
 ibis_marsh = marsh.with_parameters(c1=1, c2=4, a1=0.25, a2=0.5, b1=0.75, b2=2.5)
 
 # %% [markdown]
@@ -374,7 +377,7 @@ for b1, b2 in corners:
 # :::{exercise} Does it pay to help?
 # :label: wang-wu2011-ex-3
 # The herons take to feeding in the open, which widens their helpful range a little. Does their own
-# density rise or fall? Answer for each of the three kinds of sink, and explain each answer in words. Check in
+# density rise or fall? Answer for each kind of sink (herons lead, ibises lead, shared), and explain each answer in words. Check in
 # [the even marsh](playground.md "herons-and-ibises") and [the ibis marsh](playground.md "herons-and-ibises: c2 = 4, a1 = 0.25, a2 = 0.5, b1 = 0.75, b2 = 2.5").
 # :::
 
@@ -407,7 +410,7 @@ for name, state, sign in [("2a", "P1", 1), ("5", "P3", -1), ("2a", "P2", 0)]:
 # :::{exercise} The price of win-win
 # :label: wang-wu2011-ex-4
 # Prove that at a sink where both species gain, each helpful range is more than half of that species'
-# carrying capacity, and the competitors are weak. Where do the first two bounds show on
+# carrying capacity, and $a_1a_2 < 1$. Where do the first two bounds show on
 # [the map of gains](#wang-wu2011-win-win)?
 # :::
 

@@ -1,14 +1,17 @@
 # %% [markdown]
 # # Tipping points and head starts
-#
+
+# %% [markdown] tags=["worksheet"]
 # This page needs [the first](wang_wu2011.ipynb), and the primer's bifurcation diagrams. In
 # [the model](wang_wu2011.ipynb#wang-wu2011-eq-model), herons $N_1$ and ibises $N_2$ help each other below
 # the densities $b_i$, and compete above them. We keep our own words: $b_i$ is the *helpful range*, $r_i$ the
 # *speed*, a nullcline is a *tent*, and a species *leads* if it holds its rival within that range. Herons can
 # lead if $I_2 \le (1 + a_1a_2)\,b_2$, where $r_2I_2$ is the ibises' invasion growth rate.
-#
+
+# %% [markdown]
 # ## A sudden change of leader
-#
+
+# %% [markdown] tags=["worksheet"]
 # Take the even marsh, with $a_i = 1.5$, $c_i = 1$ and $b_2 = 0.4$. Let the herons' range grow from almost
 # nothing, and follow every equilibrium. The library reports three events, and
 # [the bifurcation diagram](#wang-wu2011-diagram) draws them.
@@ -56,7 +59,7 @@ def panel(name, **changes):
     return marsh.with_parameters(**FIGURES[name] | changes)
 
 
-# %%
+# %% tags=["worksheet"]
 strong = bifurcations(marsh, "b1", (0.02, 1))
 strong
 

@@ -130,7 +130,7 @@ show(
     "direction. Each has a barred loop on itself.",
 )
 
-# %% [markdown]
+# %% [markdown] tags=["worksheet"]
 # Think of the surface as a *lattice*: a grid of sites, each of which is empty or holds one cell
 # ([the picture](#wang_wu2015-sites)). The *density* of the rods, $x_1$, is the fraction of sites
 # that hold a rod. The density of the cocci is $x_2$. What is left over is the *room*,
@@ -217,7 +217,8 @@ show(
 # *obligate*, and cannot.
 #
 # ### Add the cocci
-#
+
+# %% [markdown] tags=["worksheet"]
 # Food from the cocci lets the rods divide faster. Their birth rate rises from 1 to
 #
 # $$
@@ -255,7 +256,7 @@ show(
 # All five are positive, though $c_i$ and $d_i$ may also be zero. Here is
 # [the model](#wang_wu2015-eq-model) for our first pair, typed in.
 
-# %%
+# %% tags=["worksheet"]
 from mutualism import Model, equilibria, orbit
 
 colony = Model.from_text("""

@@ -1,6 +1,7 @@
 # %% [markdown]
 # # The gains and limits of help
-#
+
+# %% [markdown] tags=["worksheet"]
 # Is more help always better? You need
 # [the need curve and its four rules](wang_wu2015.ipynb#wang-wu2015-curve), and
 # [the invasion threshold](wang_wu2015_rescue.ipynb#can-a-few-cocci-get-in). As before, rods and
@@ -488,7 +489,8 @@ assert reads(settled(generous, e2=10**4)[0] * 10**4, "4.0")
 # :::
 #
 # ### Cells that cannot divide alone
-#
+
+# %% [markdown] tags=["worksheet"]
 # So far even an obligate cell could divide without its partner, only too slowly. Suppose instead
 # that the cocci cannot make their amino acid at all. Then the 1 drops out of their birth rate:
 #
@@ -499,7 +501,8 @@ assert reads(settled(generous, e2=10**4)[0] * 10**4, "4.0")
 # Such a species is obligate whatever its death rate. It has no unaided birth rate to measure the
 # others by, so we drop its $r_2$, and take $m_2$, $e_2$ and $d_2$ as plain rates, per hour or per
 # day.
-#
+
+# %% [markdown]
 # Very little changes. In step 4 the whole birth rate must now come from the rods, so the "$-1$"
 # drops out of the need and out of the invasion threshold. The argument against cycles and the proof
 # of rules 2 and 3 never used that 1, so they stand.
@@ -548,7 +551,8 @@ assert reads(settled(generous, e2=10**4)[0] * 10**4, "4.0")
 # [Verdict](evidence/wang_wu2015.ipynb#theorem-7.1)
 #
 # [Verdict](evidence/wang_wu2015.ipynb#theorem-8.1)
-#
+
+# %% [markdown] tags=["worksheet"]
 # The paper prints [that least help](evidence/wang_wu2015.ipynb#appendix-threshold) as
 # $cm + 2m + 2\sqrt{m(1 + c)}$, with one $m$ inside the square root that should stand outside it.
 # For $m = 1/32$ and $c = 1$ this gives 0.59 in place of 0.18. [The figure](#wang_wu2015-appendix)

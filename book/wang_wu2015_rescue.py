@@ -1,7 +1,8 @@
 # %% [markdown]
 # (wang-wu2015-mixed)=
 # # Carried by a partner
-#
+
+# %% [markdown] tags=["worksheet"]
 # Can a species that cannot live alone be kept going by one that can? You need
 # [the need curve and its four rules](wang_wu2015.ipynb#wang-wu2015-curve). As before, rods and
 # cocci hold the fractions $x_1$ and $x_2$ of a surface, and leave the room $z = 1 - x_1 - x_2$:
@@ -137,7 +138,8 @@ def overlay(ax, name, width, height, places):
 
 # %% [markdown]
 # ## Can a few cocci get in?
-#
+
+# %% [markdown] tags=["worksheet"]
 # Let the rods settle, and add a few cocci. These are too few to compete with each other, or to
 # change the rods. They find the room $1 - K_1 = 0.972$, so to make up for their deaths they must
 # divide at the rate $1.15/0.972 = 1.183$. We shall use this *break-even birth rate* again, so give
@@ -156,7 +158,8 @@ def overlay(ax, name, width, height, places):
 # $$
 # e_2^{(3)} = \Bigl(c_2 + \frac{1}{K_1}\Bigr)(B - 1).
 # $$
-#
+
+# %% [markdown]
 # The raised (3) is the paper's label, and not a power. With more help than this, the cocci's
 # *invasion growth rate*, their per capita growth rate when rare, is positive. The line of help then
 # lies above the left end of the need curve. The curve has no peak and ends at infinity, so it
@@ -515,7 +518,8 @@ assert not inside(dense.with_parameters(e1=60)) and settled(dense, e1=60, m1=0.8
 # $$
 # k_1 = \frac{e_1(1 - K_1) - 1}{1 + d_1}.
 # $$
-#
+
+# %% [markdown] tags=["worksheet"]
 # **2. Each of those rods affects the cocci.** It gives them food worth the help times the room,
 # $6.58 \times 0.972 = 6.40$. It also takes a site, which costs them their birth rate, $B = 1.18$.
 # The difference, 5.22, is the net effect $Q$. With saturation, one more rod adds less food. The
@@ -524,7 +528,8 @@ assert not inside(dense.with_parameters(e1=60)) and settled(dense, e1=60, m1=0.8
 # $$
 # Q = \frac{e_2^{(3)}(1 - K_1)}{(1 + c_2K_1)^2} - B.
 # $$
-#
+
+# %% [markdown]
 # **3. It competes with the other cocci.** Its site costs them $B$, and its intraspecific
 # competition $d_2$, which makes 1.98 in all.
 #
@@ -537,7 +542,8 @@ assert not inside(dense.with_parameters(e1=60)) and settled(dense, e1=60, m1=0.8
 # | Cost, $B + d_2$ | 1.98 | 1.98 |
 # | Balance | −0.65 | +4.98 |
 # | So the need | rises | falls |
-#
+
+# %% [markdown] tags=["worksheet"]
 # If $Q > 0$, the cocci can always make the balance positive by feeding the rods better, since $k_1$
 # rises with $e_1$. Solving $k_1Q = B + d_2$ for $e_1$ gives
 # [the value at which the valley opens](evidence/wang_wu2015.ipynb#valley),
@@ -545,7 +551,8 @@ assert not inside(dense.with_parameters(e1=60)) and settled(dense, e1=60, m1=0.8
 # $$
 # e_1^* = \frac{1}{1 - K_1}\Bigl(1 + \frac{(1 + d_1)(B + d_2)}{Q}\Bigr).
 # $$
-#
+
+# %% [markdown]
 # In our example it is 1.73. A new valley is very shallow, and only at $e_1 = 2.89$ is it deep
 # enough to reach $e_2 = 5$.
 #

@@ -54,7 +54,8 @@ from mutualism.display import panels, show
 # ## Five lines
 #
 # ### The equations
-#
+
+# %% [markdown] tags=["worksheet"]
 # In the Rosenzweig-MacArthur model a prey $N$ grows logistically. A predator $P$ eats it. The
 # *functional response* $f(N)$, the rate at which one predator feeds, is of Holling's type II: it
 # saturates when prey is plentiful. Type the equations as you would on paper, or paste
@@ -62,7 +63,7 @@ from mutualism.display import panels, show
 # `dN/dt = r*N*(1 - N/K)` and `eps = 1/2`. A space multiplies, and the last line gives the
 # *initial condition*, the densities at time zero.
 
-# %%
+# %% tags=["worksheet"]
 text = """
     N′ = r N (1 − N/K) − f(N) P
     P′ = ε f(N) P − m P
@@ -76,7 +77,8 @@ model
 # %% [markdown]
 # The model shows itself as it was understood. Read it once: this is the moment to catch a
 # misplaced bracket.
-#
+
+# %% [markdown] tags=["worksheet"]
 # | Parameter | Meaning |
 # |---|---|
 # | $r$ | the prey's intrinsic growth rate: its per capita growth rate when rare |
@@ -84,7 +86,8 @@ model
 # | $h$ | the half-saturation constant: the prey density at which a predator eats at half its top rate |
 # | $\varepsilon$ | the conversion efficiency: predators born for each prey eaten |
 # | $m$ | the predator's per capita death rate |
-#
+
+# %% [markdown]
 # If you like, give the symbols words. Tables, axes, sliders and the sentence under a live figure
 # will all use them.
 
@@ -188,7 +191,7 @@ show(
 # with the pair cycling, predict whether a higher death rate $m$ will calm them or make it worse.
 # :::
 
-# %%
+# %% tags=["worksheet"]
 explore(model, {"K": (0.5, 5), "m": (0.1, 0.45)}, {"N": (0, 5), "P": (0, 4)})
 
 # %% [markdown]
@@ -350,12 +353,13 @@ assert np.allclose(endemic.point, [0.5, 0.1])
 # says what each function does with totals and bounds.
 #
 # ## From an XPP file
-#
+
+# %% [markdown] tags=["worksheet"]
 # `Model.from_file` reads the `.ode` files of XPPAUT. This one holds the FitzHugh-Nagumo model of
 # a nerve cell, with a voltage $v$, a slow recovery variable $w$ and an applied current $I$.
 # XPP ignores case, so `i` is `I`.
 
-# %%
+# %% tags=["worksheet"]
 ode = """
 # FitzHugh-Nagumo
 par I=0, a=.7, b=.8, eps=.08
@@ -376,7 +380,7 @@ with tempfile.TemporaryDirectory() as folder:
     path.write_text(ode, encoding="utf-8")
     nerve = Model.from_file(path)
 
-# %%
+# %% tags=["worksheet"]
 nerve = nerve.with_labels(v="voltage", w="recovery", I="current")
 equilibria(nerve)
 

@@ -134,7 +134,10 @@ show(
 #
 # Read it from left to right. At best the grass reaches 3.5. It does so when the clover is at 2. Too
 # little clover or too much is a loss, and the $\tfrac12$ says how heavy a loss. Give these three
-# numbers letters, and let the clover have three of its own. Each plant has an *effective carrying
+# numbers letters, and let the clover have three of its own.
+
+# %% [markdown] tags=["worksheet"]
+# Each plant has an *effective carrying
 # capacity* $p_i$, or capacity for short, which is a parabola in the density of the *other*:
 #
 # $$
@@ -176,7 +179,7 @@ show(
 # %%
 from mutualism import Model, equilibria
 
-# %%
+# %% tags=["worksheet"]
 meadow = Model.from_text("""
     dN1/dt = N1*(c1 - N1 - a1*(N2 - b1)^2)
     dN2/dt = N2*(c2 - N2 - a2*(N1 - b2)^2)
@@ -202,7 +205,8 @@ assert paper.slopes(meadow.parameters, (3, 1)) == (1, -1)
 # exactly at the capacity that the other allows it.
 #
 # ### One curve, three roles
-#
+
+# %% [markdown] tags=["worksheet"]
 # Grass neither grows nor declines where $N_1 = p_1(N_2)$. So that parabola is its *nullcline*, or
 # *zero-growth isocline*, along with the axis on which there is no grass. We plot grass across and
 # clover upwards, so the grass's parabola lies on its side ([the figure](#zhang2003-parabolas)).
@@ -241,7 +245,8 @@ show(
 
 # %% [markdown]
 # [Verdict](evidence/zhang2003.ipynb#fig-3)
-#
+
+# %% [markdown] tags=["worksheet"]
 # One number holds all three roles: the *slope*, or *interaction strength*, which is the change in a
 # plant's capacity for each small addition of its neighbour. Differentiating the two parabolas gives
 #
@@ -251,7 +256,8 @@ show(
 # s_2 &= 2a_2(b_2 - N_1) &&\text{(grass on clover)}.
 # \end{aligned}
 # $$
-#
+
+# %% [markdown]
 # A slope is positive while the neighbour is below its best density, and negative above. (If
 # $b_i \le 0$ the neighbour is always above it, and never helps.) At our meadow's crossing the
 # clover is at 1, below the 2 that suits the grass, and
@@ -302,7 +308,8 @@ assert [survivors(meadow.with_parameters(c1=c)) for c in (5.82, 5.83)] == [["bot
 #
 # A change in the grass came back to the grass, by way of the clover. This is a *feedback loop*, and
 # we call its strength the *echo*; the word is ours.
-#
+
+# %% [markdown] tags=["worksheet"]
 # Hold the grass 0.1 above the crossing. The clover's capacity changes by
 # $s_2$ times as much, or by about $-0.1$, and the clover follows. That changes the grass's capacity
 # by $s_1$ times as much again, which is $-0.1$ too. In general a small push comes back multiplied
@@ -311,7 +318,8 @@ assert [survivors(meadow.with_parameters(c1=c)) for c in (5.82, 5.83)] == [["bot
 # $$
 # \text{the echo} = s_1s_2.
 # $$
-#
+
+# %% [markdown]
 # In our meadow the echo is $-1$, so it opposes the push. That is why the fertiliser did less than
 # the farmer hoped.
 #
@@ -411,7 +419,8 @@ assert [crossings(tilted.with_parameters(s1=s))[2, 2] for s in (-0.49, -0.51)] =
 
 # %% [markdown]
 # ### The eleven kinds of crossing
-#
+
+# %% [markdown] tags=["worksheet"]
 # Each slope is positive, zero or negative, which gives nine pairs of signs. The echo can pass 1
 # only if both slopes are negative or both are positive. So those two pairs each split into a *weak*
 # kind, with an echo below 1, and a *strong* kind, with an echo above 1. That makes eleven kinds,

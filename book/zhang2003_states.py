@@ -1,6 +1,7 @@
 # %% [markdown]
 # # Alternative stable states
-#
+
+# %% [markdown] tags=["worksheet"]
 # This page needs [Eleven ways to meet](zhang2003.ipynb). In [its
 # model](zhang2003.ipynb#zhang2003-eq-model), grass ($N_1$) and clover ($N_2$) each grow towards a
 # capacity that the other sets, such as $p_1 = c_1 - a_1(N_2 - b_1)^2$. It reaches its peak $c_1$
@@ -128,7 +129,7 @@ show(
 # 0.1, or much more? Then go on down to 0.9. Will the clover gain from losing its competitor?
 # :::
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "worksheet"]
 explore(
     hillside,
     {"c1": (0.5, 5), "c2": (0.5, 5)},
@@ -543,7 +544,8 @@ assert richer.parameters.items() <= (FIGURES["5i"] | {"c1": 5}).items()
 # :::{exercise} Unstable mutualism needs a dependent partner
 # :label: zhang2003-ex-5
 # Prove that if both plants can live alone, there is no crossing of strong mutualism. (Hint: first
-# show that at a crossing $N_1 = K_1 + s_1N_2 + a_1N_2^2$.)
+# show that at a crossing $N_1 = K_1 + s_1N_2 + a_1N_2^2$, with $K_1$ the
+# carrying capacity.)
 # :::
 
 # %% [markdown]

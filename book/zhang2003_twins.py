@@ -1,6 +1,7 @@
 # %% [markdown]
 # # Identical species, and grazers
-#
+
+# %% [markdown] tags=["worksheet"]
 # This page needs [the model of grass and clover](zhang2003.ipynb#zhang2003-eq-model), and the
 # bifurcations of [the primer](primer.ipynb). A plant reaches its peak capacity $c$ when its
 # neighbour is at the best density $b$, and $a$ is its sensitivity. An interior equilibrium (our
@@ -42,11 +43,12 @@ def same(first, second):
 # interspecific competition equals intraspecific: [both competition coefficients are
 # 1](evidence/zhang2003.ipynb#identical-lv). Their nullclines are then one and the same line. Every
 # mixture on it is an equilibrium, and nothing brings back a plant that chance has made rare.
-#
+
+# %% [markdown] tags=["worksheet"]
 # Parabolas cannot coincide like that, since one lies on its side and the other does not. So give
 # grass and clover the same three numbers, $a$, $b$ and $c$. We call them *twins*, and take $a = 1$.
 
-# %%
+# %% tags=["worksheet"]
 twins = Model.from_text("""
     dN1/dt = N1*(c - N1 - (N2 - b)^2)
     dN2/dt = N2*(c - N2 - (N1 - b)^2)
@@ -365,7 +367,7 @@ assert orbit(twins, (0.9, 0.9), 50).end.max() < 1e-6
 # :::{exercise} Pure competition, but not Lotka-Volterra
 # :label: zhang2003-ex-3
 # In a sheltered meadow with plenty of nitrogen, neither plant ever helps the other. Take twins with
-# $b = 0$ and $a = 1$, and follow the steps for unequal plants. For which peak capacities are there
+# $b = 0$ and $a = 1$, and follow [the steps for unequal plants](#can-equals-live-together). For which peak capacities are there
 # two stable mixtures? Could straight-line competitors do this? [Try it](playground.md
 # "N1'=N1*(c-N1-N2^2); N2'=N2*(c-N2-N1^2); c=0.5").
 # :::
