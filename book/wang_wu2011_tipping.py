@@ -305,7 +305,8 @@ assert formulas(marsh).mirror.invasion <= 2 * formulas(marsh).b2 < f.mirror.inva
 # [Verdict](evidence/wang_wu2011.ipynb#sheer-numbers)
 #
 # In the even marsh $I_2 = 0.7$ and $2b_2 = 0.8$, so numbers always win. With $b_1 = 0.55$, $I_2$ is too
-# large, and the threshold is about 0.44.
+# large, and the threshold is about 0.44. The release may have to be absurdly large, though, if the herons
+# are very quick: their excess is then gone before the ibises have felt it.
 #
 # ## What to take away
 #

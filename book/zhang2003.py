@@ -798,9 +798,9 @@ assert crossings(humped.with_parameters(h=0.5)) == {(3, 1): True, (2, 2): False}
 # :label: zhang2003-promotes
 # :nonumber:
 # Pin the ends of two competitors' nullclines, and bend the lines outwards into parabolas. A pair
-# that had a stable crossing still has one. A pair in which one species always won gains a stable
-# crossing from a suitable hump in the loser's nullcline. A pair in which neither could invade never
-# gains one: its crossing stays a saddle. Neither species gains or loses the power to invade.
+# that had a stable crossing still has one. A pair in which just one species could invade gains a
+# stable crossing from a suitable hump in the other's nullcline. A pair in which neither could invade
+# never gains one: any crossing is a saddle. Neither species gains or loses the power to invade.
 # :::
 #
 # [Verdict](evidence/zhang2003.ipynb#promotes-coexistence)

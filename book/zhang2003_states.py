@@ -237,7 +237,7 @@ assert G.diff(c1) == 1 and [round(3 - point.value, 2) for point in folds] == [2.
 # *far end* the grass is so thick that it leaves no room for clover. With no clover, the grass's
 # capacity is its carrying capacity. If clover can invade pure grass, it must take more grass than
 # that to shut the clover out. So the grass at the far end is above its capacity, and $G$ is
-# negative. Four things follow.
+# negative. Four things follow. (We leave ties, with $G$ zero at an end, to the evidence page.)
 #
 # 1. *Who can invade does not change.* That depends only on which line reaches further along each
 #    axis, and we have pinned the ends.
@@ -245,7 +245,7 @@ assert G.diff(c1) == 1 and [round(3 - point.value, 2) for point in folds] == [2.
 # 2. *Competitors that coexisted still can.* Each can invade, so $G$ is positive at the near end and
 #    negative at the far end. In between it falls through zero, at a sink.
 #
-# 3. *A loser can be rescued.* Say that clover always won. Clover can invade and grass cannot, so
+# 3. *A loser can be rescued.* Say that clover can invade and grass cannot, so that
 #    $G$ is negative at both ends. But a large enough hump pokes through the clover's line, and
 #    where it does, $G$ is positive. Between there and the far end it must fall through zero, at a
 #    sink.

@@ -265,8 +265,8 @@ claims.holds(
         ],
     ),
     says="$P_1$, $P_2$, the slopes and the Jacobians are given by these "
-    "formulas. $O$ is a saddle. In Case 3, $P_1$ is a saddle, since "
-    "$d_1d_2 < b_1b_2$, and $P_2$ is stable.",
+    "formulas. $O$ is a saddle. In Case 3 with $k_2 > k_0 > 0$, $P_1$ is a "
+    "saddle, since $d_1d_2 < b_1b_2$, and $P_2$ is stable.",
     title="Equation (4): the equilibria, slopes and Jacobians",
     place="Section 3",
 )
@@ -1225,9 +1225,9 @@ claims.holds(
 example = formulas(panel("1d"))
 claims.slip(
     "situation-a",
-    r"That is so with $=$ for $\ge$ in (8), which is the case that fixes the "
-    "threshold. For larger $b_1$ the equilibrium is $P_2$, on the upper arm, "
-    "as Proposition 2(i) says.",
+    "That is so at equality in (8), the case that fixes the threshold. For "
+    "larger $b_1$ the equilibrium is $P_2$, on the upper arm, as Proposition "
+    "2(i) says. Condition (8) itself is right.",
     printed=exact(
         "in Figure 1d, with $r_2 = 1.6$, the equilibrium is on the lower arm",
         interior(panel("1d"))[0][1] <= example.y0,
@@ -1840,7 +1840,7 @@ ours.holds(
     "Let $r_2/b_2 > r_1/d_1$ and $k_2 = k_0$, with the corner sharp. Then "
     "$A_1$ attracts an open set of initial conditions exactly when "
     r"$(d_1X - d_2y_0)^2 \ge 4b_1b_2Xy_0$. Otherwise, as in Figure 2d, a "
-    "single orbit tends to $A_1$, and all others lose the predator.",
+    "single orbit runs into $A_1$, and all others lose the predator.",
     case_3,
     settles,
     proved(

@@ -638,7 +638,7 @@ claims.holds(
     ),
     title="At most three isolated positive equilibria",
     place="section 2.3",
-    says="The arms $l_{11}$ and $l_{21}$ do not meet, so there are at most three isolated "
+    says="The arms $l_{11}$ and $l_{21}$ do not meet, which leaves no more than three isolated "
     "positive equilibria.",
 )
 
@@ -1587,8 +1587,8 @@ claims.slip(
 # ### A high initial density
 #
 # In Cases 1 and 2, the species with a high initial density is said to gain. The paper explains the
-# phrase where it first discusses these cases, after Proposition 2: the density is so large that the
-# initial point lies beyond the separatrix. Situation (ii) returns to the same cases and the same figure,
+# phrase where it first discusses these cases, after Proposition 2: high enough to put the initial
+# condition beyond the separatrix. Situation (ii) returns to the same cases and the same figure,
 # and the discussion sums both up. So we read "high" in all three places as *on that species' side of the
 # separatrix*, as we read the like phrases of [Wang and DeAngelis (2012)](wang_deangelis2012.ipynb). In
 # Case 2 the separatrix is that of the saddle-node, and so belongs to the rounded corner.
@@ -1850,7 +1850,8 @@ claims.holds(
 # \end{gathered}
 # $$
 #
-# The crossings move with the arms. We run the same proofs on this model, with sharp corners.
+# The crossings move with the arms. We run the same proofs on this model, with sharp corners, and round
+# one only for the saddle-node of Case 2.
 
 # %% tags=["hide-input"]
 g1, g2 = UNEQUAL.symbols_named("g1 g2")
@@ -1859,6 +1860,9 @@ results = [case_1, case_2, case_3, case_4, case_5, proposition_2, proposition_3]
 lopsided = unequal.f
 margins = [lopsided.invasion, b1 - lopsided.H11, b1 - lopsided.H12]
 margins += [b2 - lopsided.H21, b2 - lopsided.H22]
+# The parabola that joins the slopes g1 and -a1 across |u| < w, and L2 along it.
+blunt = lopsided.A1[0] + g1 * u - (g1 + a1) * (u + w) ** 2 / (4 * w)
+along_blunt = part(unequal.L, COMMON, COMMON)[1].subs({N1: blunt, N2: b2 + u})
 claims.holds(
     "unequal-slopes",
     "The theorem, the five cases and the three propositions keep their form. Stronger help moves "
@@ -1866,6 +1870,12 @@ claims.holds(
     "densities can differ: $P_1$ depends on $g_1$, and not on $b_2$.",
     list(premises(unequal).values()),
     [result(unequal) for result in results],
+    proved(
+        "if $a_1a_2 > 1$, then along a rounded corner $L_2$ has a strict minimum on the rounded "
+        "part, so contact there is a double root",
+        [unequal.positive, q > 1, w > 0, Eq(along_blunt.diff(u), 0)],
+        [abs(u) < w, along_blunt.diff(u, 2) > 0],
+    ),
     proved(
         "$I_1$ and each $b_i - H_{ij}$ move the same way with $g_1$ as with $b_2$, and never that "
         "way with $a_1$",
@@ -1898,9 +1908,9 @@ claims.holds(
     place="section 3",
     says="Separate degrees of help and harm would give similar results, and varying them has the "
     "same effects as varying the $b_i$.",
-    reading="The strength of help acts like its range on coexistence and gain, which are the "
-    "effects that the paper studies.",
-    argument=ARGUMENT,
+    reading="The effects meant are those on coexistence and gain, which the paper studies, and "
+    "the corner is rounded in Case 2.",
+    argument=f"{ARGUMENT} As in Case 2, a double root is a saddle-node.",
 )
 
 # %% [markdown]
@@ -1930,11 +1940,16 @@ claims.holds(
 #    with $P_2$ alone. The basin of that sink is open, and takes in the orbits that follow $W$.
 # 5. *If $I_2 \le 2b_2$*, then $P_3$ has $N_1 \le c_1$, and $E$ is on $l_{22}$ whatever $\rho$ is.
 # 6. *If $I_2 > 2b_2$, there is one threshold.* In $G$ the slope $dN_1/dN_2$ rises with $\rho$, and so does
-#    the slope with which $W$ sets out. So a larger $\rho$ moves all of $W$ to the right. For small $\rho$
-#    it is nearly vertical, and reaches $l_{12}$ near $(c_1, 2b_2)$, to the left of $P_3$. For large $\rho$
-#    it stays to the right of the segment $O_1P_3$, along which $N_1L_1/(N_2L_2)$ has a positive lower
-#    bound. A crossing of $l_{12}$ survives a small change of $\rho$, so the values at which species 2 wins
-#    are an open interval $0 < \rho < \rho^*$.
+#    the slope with which $W$ sets out. So a larger $\rho$ moves all of $W$ to the right. Since
+#    $L_1 \le a_1N_2$, the slope is at most $\rho a_1N_1/L_2$, even next to the axis. So for small $\rho$,
+#    $W$ is nearly vertical, and reaches $l_{12}$ near $(c_1, 2b_2)$, to the left of $P_3$. For large
+#    $\rho$ it sets out to the right of the segment $O_1P_3$, and stays there, since $N_1L_1/(N_2L_2)$ has a
+#    positive lower bound on that segment. It meets $l_{12}$ at an angle, if at all, so a crossing survives
+#    a small change of $\rho$. The values at which species 2 wins are thus an open interval
+#    $0 < \rho < \rho^*$.
+#
+# "Large enough" may be out of all practical reach. Far out, $N_2$ falls only as $N_1^{a_2/\rho}$ does, so
+# a very quick species 1 has shed its excess before its rival has felt it.
 
 # %% tags=["hide-input"]
 ours = Claims("wang-wu2011", beyond=True)
@@ -2035,6 +2050,27 @@ ours.holds(
         "step 6: the slope with which $W$ sets out rises with $r_1$",
         paper.standing,
         sympy.factor((leaving[0] / leaving[1]).diff(r1)) > 0,
+    ),
+    proved(
+        r"step 6: $L_1 \le a_1N_2$ wherever $N_1 \ge c_1$",
+        [paper.positive, N1 >= c1, N2 > 0],
+        L[0] <= a1 * N2,
+    ),
+    proved(
+        "step 6: as $r_1$ grows, the slope with which $W$ sets out tends to one that points to the "
+        "right of $P_3$",
+        [bistable, at(f.P3)],
+        N1 - c1 < N2 * leaving[0].diff(r1) / leaving[1].diff(r1),
+    ),
+    proved(
+        "step 6: on $l_{12}$, where species 2 increases, $L_1$ falls",
+        [paper.positive, N1 > 0, N2 > b2, Eq(L[0], 0), L[1] > 0],
+        both_common.jacobian([N1, N2]).row(0).dot(flow) < 0,
+    ),
+    identity(
+        "far out, the ratio of the per capita growth rates tends to $a_2r_2/r_1$",
+        sympy.limit(r2 * scarce_2[1] / (r1 * scarce_2[0]), N1, sympy.oo),
+        a2 * r2 / r1,
     ),
     identity(
         "step 6: at the fraction $t$ of the way from $O_1$ to $P_3$, $L_1$ is $2a_1(p_{32} - b_2)t$ "

@@ -660,7 +660,7 @@ claims.holds(
 #
 # For $h_i > 0$ these are cases of (11) and (12). Species 2 helps while scarce if $h_1K_1 > \alpha$.
 # The bend lifts the whole nullcline between its ends, so it also softens the harm at higher
-# densities. As in Figure 1, we set aside the borders between the four cases.
+# densities. A species whose invasion growth rate is exactly zero counts as unable to invade.
 #
 # We need the same nullclines multiplied out, here and for Figures 6 and 7:
 #
@@ -710,7 +710,7 @@ def draw_bent(rng, low, high):
 
 # %% tags=["hide-input"]
 ends = positive(K1, K2, alpha, beta)
-# If species 2 wins, choose this point on its line, and bend nullcline 1 to pass through it.
+# If only species 2 can invade, bend nullcline 1 to pass through this point of line 2.
 y = K1 * (K2 - beta * K1) / (4 * alpha * K2)
 x = (K2 - y) / beta
 (bend,) = sympy.solve(pinned1 - N1, h1)
@@ -728,9 +728,9 @@ claims.holds(
     "promotes-coexistence",
     "With the ends of the nullclines pinned, no outward bend takes stable coexistence "
     "from competitors that had it. A suitable hump gives it to every pair in which "
-    "one species always won, though the rescued species still cannot invade. If "
-    "neither can invade, no such bend helps: every crossing is a saddle, and an end "
-    "must move, as in Figure 6.",
+    "just one species can invade, though the other still cannot. If neither can "
+    "invade, no such bend helps: any crossing is a saddle, and an end must move, as "
+    "in Figure 6.",
     same_model,
     identity(
         "the pinned nullclines are a case of the multiplied-out ones",
@@ -759,8 +759,8 @@ claims.holds(
         [Equivalent(sink(J), bent_slopes < 1), Equivalent(saddle(J), bent_slopes > 1)],
     ),
     proved(
-        "if species 2 always won, a bend of nullcline 1 with help at low density gives a crossing "
-        "with $s_1 > 0 > s_2$, which is a sink",
+        "if only species 2 can invade, a bend of nullcline 1 with help at low density gives a "
+        "crossing with $s_1 > 0 > s_2$, which is a sink",
         [ends, ~invades1, invades2],
         [
             *positive(x, y),
@@ -784,8 +784,8 @@ claims.holds(
         ratios,
     ),
     proved(
-        "if neither can invade, then for any bends a crossing at $(1, 1)$ has $s_1s_2 > 1$",
-        [positive(alpha, beta), h1 >= 0, h2 >= 0, reach1 < 1, reach2 < 1],
+        "if neither can invade, then after any bend a crossing at $(1, 1)$ has $s_1s_2 > 1$",
+        [positive(alpha, beta, h1 + h2), h1 >= 0, h2 >= 0, reach1 <= 1, reach2 <= 1],
         loop_gain > 1,
     ),
     sampled(
@@ -863,8 +863,8 @@ claims.holds(
         and {(2.5, 0), (0, 2.5)} < {e.exact for e in equilibria(both_lose)},
     ),
     title="Both species above their carrying capacities",
-    says="Mutualism raises the carrying capacity of both competitors, and with it their "
-    "competitive ability. Both can reach their maxima.",
+    says="Help lifts both competitors above their carrying capacities, which makes them "
+    "more competitive. Both can reach their maxima.",
     reading='Help can raise both densities but need not, as the paper says with "often" in '
     'its abstract and "can" in section 4.',
     place="sections 4 and 5, Figure 5i",
