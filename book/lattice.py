@@ -720,9 +720,10 @@ assert reads(boundless.lifetime([20, 20]), "10")
 # rods. A larger surface can bear more generosity, only because the same low density is more cells.
 #
 # For boundless help we have
-# [a proof, on a surface of any size](evidence/wang_wu2015.ipynb#lifetime-limit). The cocci fill
-# each gap at once, so no rod is ever born. The rods die off one by one, and then the cocci starve.
-# That takes a mean time of 10 on our 60 sites, and it grows only as the logarithm of $N$.
+# [a proof, on a well-mixed surface of any fixed size](evidence/wang_wu2015.ipynb#lifetime-limit).
+# The cocci fill each gap at once, so no rod is ever born. The rods die off one by one, and then the
+# cocci starve, since their death rate is above 1. That takes a mean time of 10 on our 60 sites, and
+# it grows only as the logarithm of $N$.
 # [How much help is too much](evidence/wang_wu2015.ipynb#strong-mutualism-finite) we know only from
 # the runs.
 #

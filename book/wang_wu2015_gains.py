@@ -411,11 +411,11 @@ show(
 # [vanishingly few but very generous cocci](evidence/wang_wu2015.ipynb#strong-mutualism-mixed) can
 # hold facultative rods far above their carrying capacity.
 #
-# Yet for real bacteria the paper's conclusion returns. On 10,000 sites, $e_2 = 10\,000$ leaves
+# Yet on a finite surface the paper's conclusion returns. On 10,000 sites, $e_2 = 10\,000$ leaves
 # about four rods to feed all the cocci. A little bad luck will kill all four, and then the cocci do
 # starve. Densities cannot show this, so [the lattice chapter](lattice.ipynb) counts cells. Among
 # well-mixed cells we can prove that
-# [boundless help ends the colony quickly](evidence/wang_wu2015.ipynb#lifetime-limit).
+# [boundless help ends such a colony quickly](evidence/wang_wu2015.ipynb#lifetime-limit).
 
 # %% tags=["remove-cell"]
 assert reads(settled(generous, e2=10**6) * [10**6, 1], "4.00 0.500")

@@ -10,7 +10,7 @@
 #
 # The paper's message stands: in all three examples the species coexist as its authors say. One
 # statement fails: Theorem 5.1 needs one more hypothesis, which the paper itself makes in its
-# Section 4. Two claims hold as read, and each slip is mended by one local correction that leaves
+# Section 4. One claim holds as read, and each slip is mended by one local correction that leaves
 # the results standing. [Beyond the paper](#beyond-the-paper), we show that the third example has
 # a stable limit cycle for every $\mu > 1$.
 #
@@ -540,35 +540,43 @@ invades = identity(
     [change(log(y1), F), change(log(y2), F)],
     [c1 * p1 - s1, c2 * p2 - s2],
 )
-claims.holds(
+claims.slip(
     "facultative-persistence",
-    "Every premise of the persistence theorem is met, for any functions. With "
-    "the subscripts of (4) as they stand in our copy, the first predator can "
-    "be lost.",
-    bounded,
-    axes,
-    invades,
-    exact(
-        "the case above that loses its first predator meets (4) with "
-        "subscript $i$, for both predators",
-        with_i > 0 and at(per_capita(field(unequal))[2], "1 1 0") > 0,
+    "The result is true for any functions once the subscripts of (4) are "
+    "corrected, as the authors plainly meant them. As they stand in our copy, "
+    "the first predator can be lost.",
+    printed=exact(
+        "in the case above, the first predator's invasion rate at "
+        r"$\hat E_2$ is at least zero, as it is in any persistent system",
+        with_j >= 0,
     ),
-    exact("it fails (4) with subscript $j$", with_j < 0),
-    sampled(
-        "in the family of the examples, under (2) and (4), the solver finds "
-        "persistence and $E^*$",
-        all_survive,
-        draw_facultative,
-        count=4,
-        seed=3,
-    ),
+    corrected=[
+        exact(
+            "that case has two facultative predators, and both meet (4) with "
+            "subscript $i$",
+            facultative(unequal) == [True, True]
+            and with_i > 0
+            and at(per_capita(field(unequal))[2], "1 1 0") > 0,
+        ),
+        [settles_in_plane(field(unequal), resident) for resident in (1, 2)],
+        bounded,
+        axes,
+        invades,
+        sampled(
+            "in the family of the examples, under (2) and the corrected (4), "
+            "the solver finds persistence and $E^*$",
+            all_survive,
+            draw_facultative,
+            count=4,
+            seed=3,
+        ),
+    ],
     title="Two facultative predators persist, and have a joint equilibrium",
     place="Section 4, after (4)",
     says=r"If both predators are facultative, each $\hat E_i$ is globally "
     "stable in its plane, and (4) holds, then the system is uniformly "
     "persistent and $E^*$ exists.",
-    reading="Condition (4) is taken at the other predator's equilibrium, as "
-    "the paper takes it in the eigenvalue before it and in both examples.",
+    cause="eq-4",
     argument="Orbits are bounded. Those on the boundary end at $E_0$, $E_K$, "
     r"$\hat E_1$ or $\hat E_2$. They lead only from $E_0$ to $E_K$ and from "
     r"those to an $\hat E_i$, which no boundary orbit leaves, so there is no "
@@ -832,10 +840,10 @@ block = at(plane.jacobian(STATE), "1/2 0 3/2").extract([0, 2], [0, 2])
 claims.fails(
     "theorem-5.1",
     r"If the obligate predator declines at an unstable $\hat E_2$, a positive "
-    r"orbit tends to $\hat E_2$ and loses it. The theorem is true if that "
-    r"predator invades $\hat E_2$ and each of finitely many cycles in the "
-    "plane, stable or not, as Section 4 asks. The paper's example is "
-    "unaffected.",
+    r"orbit tends to $\hat E_2$ and loses it. With one $\hat E_2$ and no "
+    "saddle connections, as the paper supposes, the theorem is true if that "
+    r"predator invades $\hat E_2$ and each of finitely many cycles, stable or "
+    "not, as Section 4 asks. The paper's example is unaffected.",
     printed=[
         exact(
             r"in the counterexample the invasion rate at $\hat E_2$ is at "
@@ -975,8 +983,12 @@ claims.holds(
 #
 # ### The prey alone
 #
-# Conditions (6b) and (7b) allow $\tilde x_i = K$, where an eigenvalue at $E_K$ is zero. We would
-# pass over such a knife edge, but the section's own example lies on it. There the quantity
+# The section assumes that neither $\hat E_i$ exists, which means $\tilde x_i \ge K$ for each
+# predator that can break even at all. That allows $\tilde x_i = K$, where an eigenvalue at $E_K$ is
+# zero. The sign must be strict here, and only here: in (6b) and (7b) the equality is right, and is
+# what makes predators obligate in the second and third examples.
+#
+# We would pass over such a knife edge, but the section's own example lies on it. There the quantity
 # $U = \ln(y_1y_2)/\mu + 2\ln x$ rises along every positive orbit near $E_K$. An orbit that tended
 # to $E_K$ would need $U$ to fall without limit. So the example does better than its authors claim:
 # the predators survive from all positive initial densities. Nothing later in the section uses the
@@ -994,10 +1006,10 @@ rises = proved(
 escaped = orbit(example(3, mu=0.5), (2, 1e-3, 1e-3), 600).end
 claims.slip(
     "prey-only-stable",
-    "This is true once the inequality in (6b) and (7b) is strict, "
-    r"$\tilde x_i > K$. The third example has both $\tilde x_i = K$, and is "
-    "uniformly persistent. That only strengthens the section's conclusion, "
-    "that the predators can coexist.",
+    r"This is true once that hypothesis, $\tilde x_i \ge K$, is made strict. "
+    r"The third example has both $\tilde x_i = K$, and is uniformly "
+    "persistent. That only strengthens the section's conclusion, that the "
+    "predators can coexist.",
     printed=[
         exact(
             "in the third example $U$ can fall near $E_K$, as it must on any "
@@ -1051,8 +1063,9 @@ claims.slip(
     says=r"If neither $\hat E_i$ exists then $E_K$ is asymptotically stable, "
     "which rules out persistence.",
     argument="In the third example no boundary plane has an equilibrium "
-    "inside it, so none has a cycle, and boundary orbits end at $E_0$ or "
-    "$E_K$. The one chain leads from $E_0$ to $E_K$. The prey invades $E_0$. "
+    "inside it, so none has a cycle or a loop, and boundary orbits end at "
+    "$E_0$ or $E_K$. The one chain leads from $E_0$ to $E_K$. The prey "
+    "invades $E_0$. "
     "A positive orbit that stayed near $E_K$ would keep $y_1y_2$ above a "
     "positive level, since $U$ cannot fall. Then $U$ would rise without "
     "limit, but it is bounded above there. So $E_K$ is isolated and attracts "
@@ -1534,20 +1547,22 @@ ours.holds(
         all(cycle.stable for cycle in found.values()),
     ),
     numerical("those cycles lie in the plane", unevenness, 0, 1e-6),
-    title="Example 3 cycles at every pace above the Hopf bifurcation",
+    title="Example 3 cycles everywhere above the Hopf bifurcation",
     argument="The example is uniformly persistent, as shown for the prey "
     "alone above, so every positive orbit enters one compact set of positive "
     r"states and stays. There $\ln(y_1/y_2)$ tends to zero exponentially, so "
     "all limit sets lie in the plane. The only positive equilibrium is a "
     "source in the plane, so by the Poincaré-Bendixson theorem every other "
     "positive orbit in the plane tends to a cycle round it. The cycles are "
-    "finitely many: if they accumulated, an analytic return map would be the "
+    "finitely many. Otherwise they would accumulate in that compact set, not "
+    "at the source and so on a cycle. Its analytic return map would be the "
     "identity, and closed orbits would fill the plane up to the source. "
     "Orbits move outwards inside the first cycle and inwards outside the "
     "last, so one cycle attracts from both sides, and it attracts across the "
     "plane too. Lastly take an orbit outside the plane. If its limit set held "
     "$E^*$ and more, then by the Butler-McGehee lemma it would hold another "
-    "point of the stable manifold of $E^*$, which meets the plane nowhere "
-    "else. If it does not hold $E^*$, it is a cycle, by Markus's form of the "
-    "Poincaré-Bendixson theorem for asymptotically autonomous systems.",
+    "point of the stable manifold of $E^*$, a curve that meets the plane "
+    "nowhere else. If it does not hold $E^*$, it is a union of cycles, by "
+    "Markus's form of the Poincaré-Bendixson theorem for asymptotically "
+    "autonomous systems. It is connected, so it is one cycle.",
 )

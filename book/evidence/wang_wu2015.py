@@ -13,8 +13,9 @@
 # threshold, and with that corrected their theorems hold too. The other slips change no result.
 # Several sentences of the abstract and the commentary hold when "weak", "intermediate" and "large"
 # are read as the theorems define them. One inference fails, in two places: a species that becomes
-# vanishingly rare by giving very strong help does not stop helping. Among finitely many individuals
-# it does die out, as we prove [at the end](#beyond-the-paper).
+# vanishingly rare by giving very strong help does not stop helping. Among finitely many well-mixed
+# individuals the authors' conclusion returns: as we prove [at the end](#beyond-the-paper), boundless
+# help soon ends a colony whose receiver has $m_2 > 1$.
 #
 # <!-- the table of cards is made by the build -->
 #
@@ -634,7 +635,7 @@ claims.holds(
     title="Figure 1: four crossings",
     place="Section 2",
     says="With $m_i = 0.02$, $e_i = 40$, $c_i = 0.001$ and $d = (0.8, 0.75)$ the nullclines cross "
-    "four times, twice in the second and fourth quadrants.",
+    "four times, with one crossing in the second quadrant and one in the fourth.",
 )
 
 # %% [markdown]
@@ -912,14 +913,14 @@ checks = [
 claims.holds(
     "theorem-3.2",
     "It is so for all parameters. The threshold $e_2^{(2)}$, for which the paper has no formula, "
-    "is the least value of the need.",
+    "is the least value of the need, and $e_1^{(2)}$ is the same with the species exchanged.",
     checks,
     title="Theorem 3.2: two obligate species",
     place="Section 3",
     argument=ONE_VALLEY,
-    says="Let $m_1 \\ge 1$ and $m_2 > 1$. If both $e_i > e_i^{(1)}$ and $e_2 > e_2^{(2)}$, a "
-    "saddle $P^-$ parts the basins of $O$ and a sink $P^+$. At $e_2^{(2)}$ saddle and sink merge. "
-    "In every other case all orbits go to $O$.",
+    says="Let $m_1 \\ge 1$ and $m_2 > 1$. If both $e_i > e_i^{(1)}$ and either $e_i > e_i^{(2)}$, "
+    "a saddle $P^-$ parts the basins of $O$ and a sink $P^+$. At $e_i^{(2)}$ saddle and sink "
+    "merge. In every other case all orbits go to $O$.",
 )
 
 # %%
@@ -1217,9 +1218,10 @@ claims.fails(
 # %% [markdown]
 # There is more to say for the authors. Their equations stand for a lattice with $N$ sites, where
 # $N x_1$ may be a handful of individuals that chance can remove. The paper does not make this
-# argument, but it restores the conclusion: [our result below](#beyond-the-paper) settles the limit
-# of infinite help. How much help is enough we know only from experiments. They use the values of
-# Figure 2b, with each species on a third of the sites at first.
+# argument. Any finite colony dies in the end, so the question is how soon, and
+# [our result below](#beyond-the-paper) answers it in the limit of infinite help. How much help is
+# enough we know only from experiments. They use the values of Figure 2b, with each species on a
+# third of the sites at first. [The lattice chapter](../lattice.ipynb) has more.
 
 # %% tags=["hide-input"]
 lifetime = {
@@ -1251,9 +1253,9 @@ checks = [
 
 claims.open(
     "strong-mutualism-finite",
-    "On finitely many well-mixed sites, we prove below that the lifetime is short in the limit of "
-    "infinite help. It is open how much help that takes. In our runs it takes more on more sites, "
-    "roughly in proportion.",
+    "On a fixed number of well-mixed sites, with $m_2 > 1$ and at least two sites not held by "
+    "species 1, we prove below that the lifetime is short in the limit of infinite help. It is open "
+    "how much help that takes. In our runs it takes more on more sites.",
     checks,
     title="How much help ends a finite colony",
     place="Section 3, third remark, carried over by us to a finite lattice",
@@ -1357,9 +1359,9 @@ claims.holds(
     argument="The need ends at infinity and has no peak, so it has a valley if $E'(0) < 0$ and none "
     "if $E'(0) > 0$. If $E'(0) = 0$, then $E''(0) > 0$, and again it only rises.",
     says="Let $m_1 < 1 < m_2$. Whether species 2 can persist without being able to invade depends "
-    "on a threshold for $e_1$, the help that it gives.",
-    reading="The threshold may be infinite: the paper gives it no formula, and Theorem 4.2 "
-    "provides for the case in which it is not passed.",
+    "on a threshold $e_1^{(2)}$ for the help that it gives.",
+    reading="The threshold $e_1^{(2)}$ may be infinite: the paper gives it no formula, and Theorem "
+    "4.2 provides for the case in which it is not passed.",
 )
 
 # %% [markdown]
@@ -1512,6 +1514,12 @@ def at_the_fold(name, point, **values):
     ]
 
 
+LAST_SAYS = (
+    "With $e_2 < e_2^{(3)}$ and $e_1 > e_1^{(3)}$, there are a saddle and a sink if $e_2$ exceeds "
+    "both $e_2^{(2)}$ and $e_2^{(4)}$. They merge if $e_2 = e_2^{(2)} > e_2^{(4)}$, and otherwise "
+    "there is no positive equilibrium. At $e_2 = e_2^{(3)}$, all positive orbits go to $P^+$ if "
+    "$e_1 > e_1^{(2)}$, and to $P_1$ if not."
+)
 LAST_CLAUSES = (
     "A level between the floor of the valley and $E(0)$ is met twice, at a saddle and then a sink, "
     "and $P_1$ is a sink too. The level $E(0)$ is met again only if there is a valley, and then "
@@ -1535,7 +1543,7 @@ claims.slip(
     "and otherwise to $P_1$.",
     printed=printed,
     corrected=corrected,
-    says="Saddle and sink merge when $e_2 = e_2^{(2)} > e_2^{(4)}$.",
+    says=LAST_SAYS,
     title="Theorem 4.2 (iii) and (iv): survival without invasion",
     place="Section 4, Theorem 4.2 (iii)(a)",
     argument=LAST_CLAUSES,
@@ -1670,8 +1678,8 @@ claims.holds(
     argument="The strategy is Theorem 4.2 (iii). If $Q \\le 0$ or $e_1 \\le 1$ there is no "
     "valley, and if "
     "$e_2 \\le e_2^{(1)}$ species 2 declines everywhere. Otherwise the minimum of $E_0$ lies to the "
-    "right of $P_1$ and below $e_2$. By (2.12), $L_1$ passes as close to that point as we please "
-    "when $e_1$ is large, so the need dips below $e_2$.",
+    "right of $P_1$ and below $e_2$. By its limit for strong help, $L_1$ passes as close to that "
+    "point as we please when $e_1$ is large, so the need dips below $e_2$.",
     says="An obligate species that receives intermediate help can survive by helping its "
     "facultative partner more, if the densities are large. If it helps very little, it dies out.",
     reading="Intermediate help is the range $e_2^{(4)} < e_2 < e_2^{(3)}$ of Section 4, which may "
@@ -2090,8 +2098,8 @@ claims.slip(
     printed=printed,
     corrected=corrected,
     title="Which theorems have an Allee effect",
-    says="Survival depends on the initial densities under Theorem 3.2, and similarly under Theorems "
-    "3.1, 4.1 and 4.2.",
+    says="Under Theorem 3.2 survival needs large initial densities, an Allee effect. Like remarks "
+    "apply to Theorems 3.1, 4.1 and 4.2.",
     place="Section 6, last point",
     argument="With $m_1 \\le 1$ and $m_2 = 1$ every positive equilibrium is a sink, so there is "
     "no saddle to part two basins. Theorems 3.1 and 4.1 give the one outcome that is left.",
@@ -2318,7 +2326,7 @@ claims.slip(
     "$e_2 \\le e_2^{(3)}$ are as in Theorem 4.2 (iii) and (iv), with $s_2 = 0$ in $Q$.",
     printed=printed,
     corrected=corrected,
-    says="Saddle and sink merge when $e_2 = e_2^{(2)} > e_2^{(4)}$.",
+    says=LAST_SAYS,
     cause="theorem-4.2-iii-iv",
     title="Theorem 7.2 (iii) and (iv): survival without invasion or unaided births",
     place="Section 7, Theorem 7.2 (iii)(a)",
@@ -2399,6 +2407,9 @@ claims.holds(
 # Here $\tau_n$, the mean time in which species 2 alone goes from $n$ to $n - 1$, is given by
 # $\mu_2(n)\,\tau_n = 1 + \lambda(n)\,\tau_{n+1}$ and $\lambda(N) = 0$. This needs $n_1 \le N - 2$.
 # Otherwise species 2 has one individual and no vacancy to fill, and may be lost first.
+#
+# The order of the limits matters: $N$ is fixed while $e_2$ grows. We say nothing of a fixed $e_2$ on
+# more and more sites, where the equations take over.
 
 # %% tags=["hide-input"]
 ours = Claims("wang-wu2015", beyond=True)
@@ -2452,8 +2463,8 @@ counted = [*standing, sites >= 3, n >= 1, n <= sites]
 robust = example(m=(0.25, 2), e=1, c=0, d=0)
 ours.holds(
     "lifetime-limit",
-    "Start a well-mixed gas with both species, and with $n_1 \\le N - 2$. As $e_2$ tends to "
-    "infinity, its mean lifetime tends to $T$. If $m_2 > 1$, then "
+    "Start a well-mixed gas on $N$ sites with both species, $n_1 \\le N - 2$ and $r_i = 1$. As "
+    "$e_2$ tends to infinity with $N$ fixed, its mean lifetime tends to $T$. If $m_2 > 1$, then "
     "$T \\le H_N(1/m_1 + 1/(m_2 - 1))$, which grows only as $\\ln N$, even if species 1 could live "
     "alone. From $n_1 = N - 1$ that bound can fail.",
     proved(
@@ -2492,15 +2503,15 @@ ours.holds(
         "$(19, 1)$ on 20 sites is over a hundred times the bound",
         solved_lifetime(robust, 20, [19, 1]) > 100 * float(ceiling(robust, 20)),
     ),
-    title="Very strong help ends a finite colony quickly",
+    title="The lifetime of a finite colony under boundless help",
     argument="Fix $N$. Only the births of species 2 depend on $e_2$, and only while species 1 is "
     "present. So in any unit of time species 1 dies out with a chance that has a positive lower "
     "bound, and after that $e_2$ plays no part. Hence, from every state, the mean lifetime and the "
     "mean number of other events are bounded as $e_2$ grows. While there are both species and a "
     "vacancy, the next event is a birth of species 2, but for a chance of order $1/e_2$. So the "
     "chance that any other event ever happens at such a state is of order $1/e_2$ too, as is its "
-    "effect on the mean. In the other runs the lattice fills at once, species 2 has at least two "
-    "individuals and survives each death, and species 1 is never born. That gives $T$, and summing "
-    "the bounds on its terms gives the bound on $T$.",
+    "effect on the mean, and the mean time spent at such states. In the other runs the lattice "
+    "fills at once, species 2 has at least two individuals and survives each death, and species 1 "
+    "is never born. That gives $T$, and summing the bounds on its terms gives the bound on $T$.",
     proof_covers="The limit and the bound are proved; the exception at $n_1 = N - 1$ is numerical.",
 )
