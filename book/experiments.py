@@ -700,9 +700,10 @@ table(
 
 # %% [markdown]
 # Had we stopped at the first two rows, we should have declared for mutualism. But competition, with
-# no help at all, fits better than mutual help. **A weak control flatters a model.** With one shared
-# room, neither strain gains by being rare, so that control cannot draw the mixtures together.
-# Competitors can, if each hinders its own kind most.
+# no help at all, fits as well as mutual help. (Its slight lead means little, for it has two more
+# parameters.) **A weak control flatters a model.** With one shared room, neither strain gains by
+# being rare, so that control cannot draw the mixtures together. Competitors can, if each hinders
+# its own kind most.
 #
 # Is any of these errors good? The last row is the yardstick: the *scatter*, or standard deviation,
 # of one sample about the true value for its treatment. Even a perfect model would have an error of
@@ -784,7 +785,7 @@ table(
 # about 0.2 a day from day 2 to day 5. But the model's cultures rise to a plateau and stay there, so
 # no value of $m$ can follow that fall. Allowed to go negative, $m$ becomes $-0.11$: the fit uses it
 # to supply growth that needs no partner. A parameter pressed against its bound is a warning that
-# the model is wrong.
+# the model is wrong. Competition has one too: it finds that ADE does LYS no harm at all.
 
 # %% tags=["remove-cell"]
 for k in (0, 29, 47, 59):
@@ -796,7 +797,7 @@ assert errors["mutual help"] < errors["room only"] - 0.1
 assert [len(guess) for _, guess in IDEAS.values()] == [5, 5, 7, 10]
 rivalry, helped = fitted["competition"].parameters, fitted["both"].parameters
 assert rivalry["cLL"] * rivalry["cAA"] > 10 * rivalry["cLA"] * rivalry["cAL"]
-assert max(helped["gA"], helped["hL"]) < 0.005
+assert max(helped["gA"], helped["hL"], 10 * rivalry["cLA"]) < 0.005
 assert helped["hA"] / (1 + 30 * helped["s"]) > helped["cAL"]  # a net gain, up to 30 million LYS
 assert reads([errors["mutual help"], np.sqrt(np.nanmean(spread**2))], "0.78 0.35")
 assert np.isclose(scatter, np.sqrt(1.5 * np.nanmean(spread**2)), rtol=0.005)
@@ -1070,12 +1071,14 @@ table(
 # competition in only two of the five tests, and with no adenine, where the partnership matters
 # most, it predicts *worst*. **Mixtures that draw together do not establish mutualism.**
 #
-# Help does earn a place *beside* competition: the model with both wins four tests. The gain is
-# modest, and a lag could mimic it, since LYS grows commoner as a culture ages. At an adenine of 10,
-# far beyond what it has seen, that model fails worst of all.
+# Help to ADE does earn a place *beside* competition: the model with both wins four tests, though
+# they share their cultures and are not independent. The gain is modest, and a lag could mimic some
+# of it, since LYS grows commoner as a culture ages. At an adenine of 10, far beyond what it has
+# seen, that model fails worst of all.
 #
-# The better evidence is a simpler experiment. Competition predicts that ADE, alone and with no
-# lysine, will more than double in a day. It was measured, and did not grow at all.
+# A simpler experiment is more direct. Competition predicts that ADE, alone and with no lysine, will
+# more than double in a day. It did not grow, although with 10 micrograms of lysine it did double.
+# But that was one day, in the experiment whose LYS disagreed with the mixtures.
 #
 # ### Read the residuals
 #
@@ -1141,8 +1144,12 @@ for (words, idea), model in [*blind.items(), *((("", k), v) for k, v in fitted.i
     if words in ("", "adenine 10"):  # the fastest growth, where the step matters most
         assert abs(np.log(grown(model) / grown(model, 32))).max() < 0.05, (words, idea)
 ade = read(DATA / "yeast-alone.csv")
-ade = ade[(ade["strain"] == "ADE") & (ade["supplement_ug_per_ml"] == 0)]
-before, after = (ade["cells_per_ml"][ade["hours"] == t].mean() / 1e6 for t in (0, 24))
+ade = ade[ade["strain"] == "ADE"]
+(before, after), given_lysine = (
+    [part["cells_per_ml"][part["hours"] == t].mean() / 1e6 for t in (0, 24)]
+    for part in (ade[ade["supplement_ug_per_ml"] == level] for level in (0, 10))
+)
+assert given_lysine[1] > 2 * given_lysine[0]
 assert after < before < orbit(fitted["competition"], (0, before, 0), times=[1])["A"][0] / 2
 daily = overall[:, 1:] / overall[:, :-1]
 assert reads(daily[2, :2, 0], "4 1.0") and bias[2, 0, 0] > 0.3 > -0.3 > bias[2, 1, 0]
@@ -1234,8 +1241,8 @@ assert np.isclose(shapes["parabola"][50] - shapes["tent"][50], 1 / 4)
 #   and compare it with the strongest control that you can find, and with the scatter between
 #   replicates.
 # - Help improved the fit to Gause's competitors, and ruined the forecast. For the yeasts, plain
-#   competition did as well as mutual help, or better. Help added to competition did best, except
-#   far beyond the conditions fitted.
+#   competition did as well as mutual help, or better. Help one way, added to competition, did best,
+#   except far beyond the conditions fitted.
 # - The lattice model catches the make-up of the yeast cultures, and the fall of ADE when adenine is
 #   free. It misses their timing, and we do not know why.
 # - A theorem is only as useful as the parameter that it turns on. The threshold density turns on

@@ -757,7 +757,7 @@ assert p["b1"] * p["b2"] == 8 * p["d1"] * p["d2"]
 # We do not know. None of the five papers fits its model to data, so
 # [we tried two pairs ourselves](experiments.ipynb). For Gause's paramecia, Zhang's parabola fitted
 # better than plain competition and forecast much worse. For two yeasts that feed each other, the
-# lattice model beat a weak control, but plain competition fitted better, and won three of five tests
+# lattice model beat a weak control, but plain competition fitted as well, and won three of five tests
 # of prediction. Help added to competition did best, except far beyond the conditions fitted. The
 # lattice model also missed the yeasts' timing, and could not tell how fast they die.
 #
