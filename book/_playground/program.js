@@ -40,10 +40,12 @@ export function compile(rows, { variables, parameters }) {
   const slow = steps.filter((operation, k) => k % 4 === 0 && (operation === POWER || operation >= CALL)).length;
   // The first part stands for what the engine does with each result, which grows with the model.
   const cost = 100 + (n * n + parameters.length) / 2 + results.length + steps.length / 4 + loads.length / 2 + 15 * slow;
+  let loaded; // No caller changes a list of parameters that it has used.
   return (v, p, out) => {
     spend(cost);
     for (let i = 0; i < n; i++) cells[i] = v[i];
-    for (let k = 0; k < inputs.length; k += 2) cells[inputs[k + 1]] = p[inputs[k]];
+    if (p !== loaded) for (let k = 0; k < inputs.length; k += 2) cells[inputs[k + 1]] = p[inputs[k]];
+    loaded = p;
     run(table, cells);
     for (let k = 0; k < results.length; k++) out[k] = cells[results[k]];
   };

@@ -26,12 +26,11 @@ function ticks([low, high], count, floor) {
 export function paintCells(canvas, width, cells, colourOf) {
   const height = cells.length / width;
   const image = new ImageData(width, height);
-  cells.forEach((cell, k) => {
-    const [colour, at] = [colourOf(cell, k), 4 * ((height - 1 - Math.floor(k / width)) * width + (k % width))];
-    if (!colour) return;
-    image.data.set(colour, at);
-    image.data[at + 3] = 255;
-  });
+  const { data } = image;
+  for (let k = 0; k < cells.length; k++) {
+    const colour = colourOf(cells[k], k), at = 4 * ((height - 1 - Math.floor(k / width)) * width + (k % width));
+    if (colour) for (let c = 0; c < 4; c++) data[at + c] = c < 3 ? colour[c] : 255;
+  }
   Object.assign(canvas, { width, height }).getContext("2d").putImageData(image, 0, 0);
   return canvas;
 }

@@ -16,7 +16,7 @@ const GAMMA = 1 / (2 + Math.SQRT2);
 // Whether a divisor vanishes between two points, with a pole or a jump there. The error of a
 // step does not always show one. A gap that can be filled, as in sin(x)/x, may be crossed.
 function breaksBetween(field, a, b) {
-  const [atA, atB] = [field.divisors(a), field.divisors(b)];
+  const atA = field.divisors(a), atB = field.divisors(b);
   return atA.some((first, k) => {
     if (!(first * atB[k] < 0)) return false;
     const [from, to] = bisect((share) => field.divisors(partWay(a, b, share))[k] * first > 0, 0, 1, 18);
