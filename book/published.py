@@ -88,7 +88,7 @@ compare(
 assert swings.ended == "period" and round(swings.values[-1], 2) == 0.71
 assert [e.point.tolist() for e in equilibria(fishery.with_parameters(p=0.72)).sinks] == [[0, 0]]
 figure, (ax,) = panels(figsize=(4.8, 4))
-diagram(quota, "u", ax, swings).set(xlim=(0.4, 0.9))
+diagram(quota, "u", ax, swings).set(xlim=(0.45, 1))
 show(
     figure,
     "published-fishery",

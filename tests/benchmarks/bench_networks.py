@@ -1,14 +1,13 @@
 """Networks of plants and pollinators, against SciPy's LSODA.
 
-SciPy gets the equations in two forms: written out term by term in plain Python, as our model is,
-and as the two matrix products that a user who knows NumPy would write.
+SciPy gets the equations written out term by term in plain Python, as our model is. A second row
+has the quicker of two tuned forms: the same on Python floats, and two matrix products.
 """
 
 import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from statistics import median
 
 import numpy as np
 import sympy
@@ -24,12 +23,15 @@ SEEDS, DEATHS = range(5), np.linspace(0, 4, 100)
 
 
 def written_out(model):
-    """For each death rate, a function on Python floats that works out each gain once."""
+    """Makers of a function that works out each gain once: on SciPy's array, and on floats."""
     d = model.symbol("d")
     rates = [f.xreplace({model.symbol("h"): model.parameters["h"]}) for f in model.equations]
     rates = [f.xreplace({q: float(q) for q in f.atoms(sympy.Rational) if q.q > 1}) for f in rates]
     function = sympy.lambdify([model.symbols, d], rates, "math", cse=True)
-    return lambda deaths: lambda _, x: function(x.tolist(), float(deaths))
+    return (
+        lambda deaths: lambda _, x: function(x, float(deaths)),
+        lambda deaths: lambda _, x: function(x.tolist(), float(deaths)),
+    )
 
 
 def scipy_orbit(rhs, start, duration=100, tolerance=1e-12):
@@ -53,17 +55,17 @@ def orbit_rows(species):
         model = network.model()
         ours = partial(orbit, model, start)
         first = best_time(ours, 1)
-        functions = written_out(model)(0.5), network.function(0.5)
+        functions = [make(0.5) for make in (*written_out(model), network.function)]
         theirs = [partial(scipy_orbit, function, start) for function in functions]
         assert all(np.allclose(ours().end, run(), rtol=1e-9) for run in theirs)
         times.append([first, *side_by_side(ours, *theirs, rounds=5)])
-    first, later, plain, matrices = map(median, zip(*times, strict=True))
+    first, later, plain, *tuned = np.mean(times, axis=0)
     job = f"Network of {species}"
     return [
         (f"{job}: first orbit, against solve_ivp", first, plain, 1 / 5),
-        ("The same, with SciPy's function as matrices", first, matrices, None),
+        ("The same, with SciPy's function tuned", first, min(tuned), None),
         (f"{job}: a later orbit, against solve_ivp", later, plain, 1 / 1.2),
-        ("The same, with SciPy's function as matrices", later, matrices, None),
+        ("The same, with SciPy's function tuned", later, min(tuned), None),
     ]
 
 
@@ -73,14 +75,14 @@ def collapse_rows():
         network, found = Network.seeded(20, seed), []
         model = network.model()
         ours = best_time(lambda m=model, to=found: to.append(bifurcations(m, "d", (0, 4))), 1)
-        functions = written_out(model), network.function
+        functions = *written_out(model), network.function
         times.append([ours, *(best_time(partial(stepped, f, network), 1) for f in functions)])
         last_alive = DEATHS[stepped(network.function, network)[:100] > 0.01].max()
         assert 0 < found[0].of_kind("fold")[-1].value - last_alive < DEATHS[1]
-    ours, plain, matrices = map(median, zip(*times, strict=True))
+    ours, plain, *tuned = np.mean(times, axis=0)
     return [
         ("Network of 20: collapse and recovery, against 200 solve_ivp orbits", ours, plain, 1),
-        ("The same, with SciPy's function as matrices", ours, matrices, None),
+        ("The same, with SciPy's function tuned", ours, min(tuned), None),
     ]
 
 

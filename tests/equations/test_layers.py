@@ -51,3 +51,10 @@ def test_a_formula_that_is_undefined_spoils_no_other():
     with np.errstate(all="ignore"):
         expected = generated([0, -1, 2], model.values)
     assert layers.flat([0, -1, 2], model.values, (0,)) == pytest.approx(expected)
+
+
+def test_sparse_matrices_give_the_same(monkeypatch):
+    monkeypatch.setattr("mutualism.equations.layers.MOST_DENSE", 0)
+    model = Model.from_text("x' = x*y/(a + z); y' = exp(-x) - y; z' = a*x", a=2)
+    point = np.array([0.3, 1.2, 0.8])
+    assert both(model)[0].at_values(model.values)(point) == pytest.approx(model.rhs(point))

@@ -201,6 +201,12 @@ class _Matrix:
         flat = np.ravel_multi_index(self.places, self.shape)
         return np.bincount(flat, self.weights, size).reshape(self.shape)
 
+    def writer(self) -> Callable[[Array, Array], object]:
+        """Writes the product with its first argument into its second."""
+        if isinstance(matrix := self.quick, np.ndarray):
+            return matrix.dot
+        return lambda vector, out: np.copyto(out, matrix @ vector)
+
 
 class _Bound:
     """A plan, with numbers in its matrices."""
@@ -217,19 +223,19 @@ class _Bound:
     def for_one_state(self) -> Callable[[Array], Array]:
         results, last = np.ones(self.plan.size), self.outputs.quick.dot
         inputs = results[1 : 1 + self.plan.inputs]
-        steps = [
-            (operation, matrix.quick.dot, results[: place.start], results[place], operation.nin > 1)
-            for operation, place, matrix in self.layers
-        ]
+        steps = []
+        for operation, place, matrix in self.layers:
+            both = np.empty(matrix.shape[0])
+            operands = tuple(both.reshape(operation.nin, -1))
+            steps.append(
+                (matrix.writer(), results[: place.start], both, operation, operands, results[place])
+            )
 
         def evaluate(state: Array) -> Array:
             inputs[:] = state
-            for operation, times, known, new, is_binary in steps:
-                arguments, count = times(known), len(new)
-                if is_binary:
-                    operation(arguments[:count], arguments[count:], out=new)
-                else:
-                    operation(arguments, out=new)
+            for write, known, both, operation, operands, new in steps:
+                write(known, both)
+                operation(*operands, out=new)
             return last(results)
 
         return evaluate

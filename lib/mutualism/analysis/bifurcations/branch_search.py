@@ -106,7 +106,9 @@ class Survey:
     def run(self) -> None:
         low, high = self.domain.box[-1]
         values = self._spread(np.array([INSET, *(np.arange(5) + _GOLDEN) / 5.2, 1 - INSET]))
-        known = self._census(values)
+        # With immigration a network's branches join up, so a few orbits find them.
+        joined = self.domain.is_network and not self.only_stable
+        known = self._census(values[::2] if joined else values)
         found = self._search(known)
         self._set_scales(known, np.array([point for _, point in found]).reshape(-1, len(known.T)))
         self._grow([(piece, u) for piece, u in found if (abs(u) < self.domain.far).all()])
@@ -118,9 +120,7 @@ class Survey:
             for a, b in itertools.pairwise(edges)
             if b - a > APART * (high - low) and not ((a < values) & (values < b)).any()
         ]
-        # A network's many folds are close, and orbits between them would find the same branch.
-        most = 2 if self.domain.is_network and not self.only_stable else MOST_GAPS
-        self._grow(self._seeds(self._census(np.array(gaps[:most]))))
+        self._grow(self._seeds(self._census(np.array(gaps[: 1 if joined else MOST_GAPS]))))
         self._account_for_singular_seeds()
 
     def _account_for_singular_seeds(self) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.polynomial import chebyshev
+from scipy.linalg.lapack import dgesv
 
 from mutualism.analysis.arguments import Mask
 from mutualism.analysis.bifurcations.smooth_pieces import ON_WALL, Piece
@@ -18,7 +19,7 @@ from mutualism.analysis.tolerances import (
     ROUNDING,
     SAME,
 )
-from mutualism.equations.system import Array
+from mutualism.equations.system import LARGE, Array
 from mutualism.progress import tick
 
 LONGEST_STEP, SHORTEST_STEP, SHARPEST_TURN, MOST_STEPS = 0.1, 1e-13, 0.15, 4000
@@ -34,7 +35,7 @@ SPECK = 1e-3  # a shorter curve that is singular at both ends is a blurred point
 UPRIGHT = 1e-7  # far out, a curve with less slope in the parameter has reached its asymptote
 OUTSKIRTS = 1e-3  # of `Domain.far`: beyond it little happens, so steps may be longer
 SETTLED = 1e-11  # a tenth of ON_WALL, so that a seed is on the right side of each wall
-NETWORK_STRIDE = 3  # of LONGEST_STEP: the most that one species of a network may move in a step
+NETWORK_STRIDE = 4  # of LONGEST_STEP: the most that one species of a network may move in a step
 CROWDED = 1e-3  # of a step: a node this near a special point adds nothing to the picture
 SHAKES = np.linspace(0, 1e-9, 8)  # moves over which all that is not linear is rounding
 SAG = 2e-3  # of turn times step: how far the cubic through two nodes of one curve may miss it
@@ -42,6 +43,9 @@ SAG = 2e-3  # of turn times step: how far the cubic through two nodes of one cur
 
 def solve_linear(matrices: Array, vectors: Array) -> Array:
     """Linear systems, one or many; a singular one gives NaN and spares the others."""
+    if matrices.ndim == 2 and vectors.ndim == 1 and len(vectors) > LARGE:  # with less ceremony
+        *_, solution, singular = dgesv(matrices, vectors)
+        return solution * np.nan if singular else solution
     try:
         return np.asarray(np.linalg.solve(matrices, vectors[..., None])[..., 0], dtype=float)
     except np.linalg.LinAlgError:
@@ -252,7 +256,7 @@ def _march(piece: Piece, start: Node) -> tuple[list[Node], str]:
         outside = outside + 1 if piece.walls(point).min() < -ON_WALL else 0
         if outside == 2:
             return nodes, "wall"
-        if domain.has_faded(np.where(start[0] > 0, point, 0)):
+        if domain.is_rough and domain.has_faded(np.where(start[0] > 0, point, 0)):
             return nodes, FADED if (domain.box[domain.rough, 0] >= 0).all() else SINGULAR
         height = (abs(point) / domain.far).max()
         if height > 1 and (abs(tangent / domain.scale(point))[-1] < UPRIGHT or height > FAR):
@@ -282,7 +286,7 @@ def _step(piece: Piece, node: Node, step: float) -> tuple[Node, float, float]:
         # A parameter that is almost zero may multiply something huge, so it needs all its digits.
         sharp = abs(change[-1]) * scale[-1] <= NUDGE * abs(point[-1])
         settled = size < HALF_DIGITS * step and sharp
-        if piece.domain.rough.any() and (abs(change) > NUDGE * piece.domain.fineness(point)).any():
+        if piece.domain.is_rough and (abs(change) > NUDGE * piece.domain.fineness(point)).any():
             if size < step and iteration < 6:
                 continue
             return node, np.nan, np.nan

@@ -14,7 +14,7 @@ from mutualism.analysis.tolerances import CONVERGED, FAR, NUDGE, ROUNDING, TINY
 from mutualism.equations.system import Array
 from mutualism.progress import tick
 
-SIZES = (1e3, 1e-3)  # of the initial conditions: a crowded community, and an almost empty one
+SIZES = (1e2, 1e-3)  # of the initial conditions: a crowded community, and an almost empty one
 TOLERANCE = 1e-3  # of the orbits, since Newton's method does the rest
 STEPS = 400  # of an orbit that does not settle
 LONG = 1e9  # a duration after which any orbit that settles has done so

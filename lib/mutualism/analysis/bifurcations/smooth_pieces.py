@@ -67,7 +67,7 @@ class Domain:
         self.function = _compiled(model.system, self.names, (*model.bounds.values(), *divisions))
         self.per_head = np.array(self.smooth.has_face)
         self.rough = np.array(rough_at_zero(model.system) + [False] * len(self.names))
-        low, high = box.T
+        self.is_rough, (low, high) = bool(self.rough.any()), box.T
         self.faces = self.per_head & ((low <= 0) & (high >= 0))[: self.size]
         self.ceiling = np.maximum((high - low) / 5, FINEST_UNIT * abs(box).max(axis=1))
         self.floor = np.where(low * high > 0, abs(box).min(1), (high - low) / self.UNITS_NEAR_ZERO)
@@ -91,8 +91,10 @@ class Domain:
             points = np.where(abs(points - exact) < ROUNDING * self.scale(points), exact, points)
         return np.clip(points, *self.box.T)
 
-    def fineness(self, points: Array) -> Array:
+    def fineness(self, points: Array) -> Any:
         """The share of its unit to which a coordinate must be known: less near a singular zero."""
+        if not self.is_rough:
+            return 1.0
         return np.where(self.rough, np.clip(abs(points) / self.scale(points), LAST_BITS, 1), 1)
 
     def has_faded(self, point: Array) -> bool:
@@ -141,6 +143,10 @@ class Piece:
     def present(self) -> Any:
         return np.flatnonzero(~self.absent[: self.domain.size])
 
+    @cached_property
+    def _has_absent(self) -> bool:
+        return bool(self.absent.any())
+
     def chosen(self, rows: Any) -> Self:
         """Some of many pieces. One row of `absent` may serve them all."""
         absent = self.absent[rows] if self.absent.ndim > 1 else self.absent
@@ -164,7 +170,7 @@ class Piece:
         """The residuals, and their derivatives by the scaled coordinates."""
         n = points.shape[-1] - 1
         table = self.table(points)[..., :n, :]
-        if self.absent.any():  # an absent species has the equation x = 0, and touches no other
+        if self._has_absent:  # an absent species has the equation x = 0, and touches no other
             pinned = self.absent[..., :, None] | self.absent[..., None, :]
             table[..., 1:-1] = np.where(pinned, np.eye(n), table[..., 1:-1])
             table[..., :: n + 1] = np.where(self.absent[..., None], 0, table[..., :: n + 1])

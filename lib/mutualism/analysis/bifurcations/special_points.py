@@ -24,7 +24,7 @@ NAMES = {"fold": "saddle-node", "hopf": "Hopf"}
 _CLOSE = np.outer([-1, 1], np.geomspace(1e-4, 2, 40)).ravel()
 POLE = 1e-2  # a change of sign that keeps this share of the test's size is a pole, not a zero
 GLANCES = 3200  # along a curve, for brief changes of stability: 64 a step if it has 50 steps
-NETWORK_GLANCES = 600  # fewer where the eigenvalues take most of the time
+NETWORK_GLANCES = 400  # fewer where the eigenvalues take most of the time
 DIP = 0.75  # a test that falls within a step to this share of its value at both ends is examined
 MOST_DIPS = 20  # of one test on one curve: more than this are noise
 

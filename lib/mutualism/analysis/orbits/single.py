@@ -147,11 +147,11 @@ def integrate(
             samples.extend(map(state_of, solver.dense_output()(due).T))
 
     def fill(solver: Any) -> None:
-        if (step := abs(solver.t - solver.t_old)) > spacing:
-            parts = math.ceil(step / spacing)
-            between = solver.t_old + (solver.t - solver.t_old) / parts * np.arange(1, parts)
+        if not -spacing <= (step := solver.t - solver.t_old) <= spacing:
+            parts = math.ceil(abs(step) / spacing)
+            between = [solver.t_old + step * k / parts for k in range(1, parts)]
             if math.isfinite((rows := solver.dense_output()(between).T).sum()):
-                times.extend(between.tolist())
+                times.extend(between)
                 states.extend(map(state_of, rows))
 
     # A drawing needs rows this close. Where steps are dear, long ones are filled in afterwards.
