@@ -8,7 +8,7 @@ followed both ways.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
@@ -21,7 +21,14 @@ from mutualism.analysis.equilibria import Equilibria
 from mutualism.analysis.maps.axes import at_values, crossings, distances, to_shares
 from mutualism.analysis.maps.curve_points import CurvePoint
 from mutualism.analysis.maps.curve_search import BifurcationCurve
-from mutualism.analysis.maps.cycle_tests import Connection, Setting, connections, folds
+from mutualism.analysis.maps.cycle_tests import (
+    Connection,
+    FoldOfCycles,
+    Setting,
+    Survival,
+    connections,
+    folds,
+)
 from mutualism.analysis.maps.finder import Finder
 from mutualism.analysis.maps.tracing import Formula, Lost, Node, Test, Tracer, pair
 from mutualism.analysis.plane.return_map import Ring, centres_of, rings
@@ -172,11 +179,12 @@ class CycleSearch:
             self._compare(a, first)
             self._compare(b if last is None else self.sample(last), b)
         elif NARROW / 2 <= length < NARROW and self._trace(a, b, self._smooth_tests(a, b)):
-            self._compare(a, b)
+            if self._round_known_curve(a.place, b.place):
+                self._compare(a, b)
         elif length > NARROWEST:
             self._compare(a, self.sample(middle))
             self._compare(self.sample(middle), b)
-        elif not self._trace(a, b, [*self._smooth_tests(a, b), self._count(a, b)]):
+        elif not self._trace(a, b, [*self._smooth_tests(a, b), *self._rough_tests(a, b)]):
             self._fail(middle, a.equilibria[-1].point)
 
     def _round_known_curve(self, a: complex, b: complex) -> list[complex | None]:
@@ -198,40 +206,71 @@ class CycleSearch:
         return float(min((distances(pair(place)[None], path)[0] for path in paths), default=1))
 
     def _smooth_tests(self, a: Sample, b: Sample) -> Iterator[tuple[str, Test]]:
-        setting = Setting(self.finder.model, self.ranges, a.units, self.finder.box)
+        setting = self._setting(a)
         fewer, more = sorted((a, b), key=lambda sample: len(sample.rings))
         if len(more.rings) - len(fewer.rings) > 1:
             yield from ((test.kind, test) for test in folds(setting, more.rings))
         yield from ((test.kind, test) for test in connections(setting, a.model, a.equilibria))
 
-    def _count(self, a: Sample, b: Sample, kind: str = "") -> tuple[str, Test]:
+    def _rough_tests(self, a: Sample, b: Sample) -> Iterator[tuple[str, Test]]:
         """Where no smooth test serves, as among canards: whether a cycle is there at all."""
         fewer, more = (a, b) if b.tally - a.tally else (b, a)
         lost = more.tally - fewer.tally
         key = max(lost)
         ring = [r for r in more.rings if (r.stable, len(r.surrounded)) == key][-1]
-        if not kind:
-            both = len({stable for stable, _ in lost}) > 1
-            kind = "fold of cycles" if both else _kind_of_loop(ring, more)
+        both = len({stable for stable, _ in lost}) > 1
+        kind = "fold of cycles" if both else _kind_of_loop(ring, more)
+
+        def checked(values: Array) -> Sample:
+            here = self._sample(complex(*to_shares(self.ranges, values)))
+            if here.centres != more.centres:  # or it would go on along a curve of another kind
+                raise Lost
+            return here
 
         def excess(values: Array) -> float:
-            here = self._sample(complex(*to_shares(self.ranges, values)))
-            if here.centres != more.centres:  # or it would go on along a Hopf curve
-                raise Lost
-            return 1.0 if here.tally[key] >= more.tally[key] else -1.0
+            return 1.0 if checked(values).tally[key] >= more.tally[key] else -1.0
 
-        return kind, Formula(state=ring.ray.state(ring.lap.radius), stable=key[0], function=excess)
+        ray, radius = ring.ray, ring.lap.radius
+        if ring.stable:
+            test = Survival(
+                state=ray.state(radius),
+                setting=self._setting(more),
+                centre=ray.state(0),
+                damped=bool(np.trace(ray.flow.jacobian(ray.state(0))) < 0),
+                heading=ray.heading,
+                radius=radius,
+                count=excess,
+                check=checked,
+            )
+            yield kind, test
+        yield kind, Formula(state=ray.state(radius), stable=ring.stable, function=excess)
 
-    def _trace(self, a: Sample, b: Sample, tests: Any) -> bool:
+    def _setting(self, sample: Sample) -> Setting:
+        return Setting(self.finder.model, self.ranges, sample.units, self.finder.box)
+
+    def _seed(self, test: Test, a: Sample, b: Sample) -> Node:
+        """A count misses two cycles that have all but merged, so a fold may lie a little beyond."""
+        start, end = (s.place for s in sorted((a, b), key=lambda s: -len(s.rings)))
+        while isinstance(test, FoldOfCycles | Survival) and abs(end - start) < NARROW / 4:
+            with suppress(Lost):
+                return self.tracer.seed(test, start, end)
+            end = start + 8 * (end - start)
+        return self.tracer.seed(test, start, end)
+
+    def _trace(self, a: Sample, b: Sample, tests: Iterable[tuple[str, Test]]) -> bool:
+        """Whether one of the tests gives a curve, new or known, that parts the two places."""
+        across = (b.place - a.place) * (1 if len(a.rings) >= len(b.rings) else -1)
         for kind, test in tests if len(self.traced) < MOST_CURVES else ():
             try:
-                seed = self.tracer.seed(test, a.place, b.place)
+                seed = self._seed(test, a, b)
             except Lost:
                 continue
-            jumps = isinstance(test, Connection) and abs(seed.test.value) > JUMP
-            if jumps or self.tracer.known(seed.place):
+            if isinstance(test, Connection) and abs(seed.test.value) > JUMP:
                 continue
-            if len(nodes := self.tracer.curve(seed, b.place - a.place)) > 1:
+            if self.tracer.known(seed.place):
+                if abs(b.place - a.place) <= NARROWEST:
+                    return True
+            elif len(nodes := self.tracer.curve(seed, across)) > 1:
                 self.traced.append(Traced(kind, nodes))
                 for _ in range(2):
                     self.traced[-1] = Traced(kind, self._carried_on(self.traced[-1])[::-1])
@@ -248,7 +287,7 @@ class CycleSearch:
     def _carried_on(self, traced: Traced) -> list[Node]:
         """If a curve stops in the open, a count of the cycles may still follow it."""
         nodes, end = traced.nodes, traced.nodes[-1].place
-        if self._has_ended(traced, end) or isinstance(nodes[-1].test, Formula):
+        if self._has_ended(traced, end) or isinstance(nodes[-1].test, Formula | Survival):
             return nodes
         back = next((n.place for n in nodes[::-1] if abs(n.place - end) > CLEAR), nodes[0].place)
         across = 1j * (end - back) / abs(end - back)
@@ -257,7 +296,7 @@ class CycleSearch:
             if a.structure == b.structure and a.tally != b.tally:
                 others = [other.path for other in self.traced if other is not traced]
                 tracer = Tracer(self.ranges, lambda p: self._distance(p, others) < CLEAR / 2)
-                seed = tracer.seed(self._count(a, b, traced.kind)[1], a.place, b.place)
+                seed = tracer.seed(next(self._rough_tests(a, b))[1], a.place, b.place)
                 return nodes + tracer.march(seed, across, 1)[1:]
         return nodes
 

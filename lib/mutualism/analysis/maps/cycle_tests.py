@@ -13,26 +13,23 @@ from math import exp, log
 from typing import Self
 
 import numpy as np
-from scipy.optimize import minimize_scalar
 
 from mutualism.analysis.arguments import Mask
 from mutualism.analysis.equilibria.stability import Equilibrium
 from mutualism.analysis.maps.axes import Ranges, all_values
 from mutualism.analysis.maps.tracing import Lost, Test
 from mutualism.analysis.plane.extinction import approaches, is_singular
-from mutualism.analysis.plane.laps import HIGHEST, Flow
+from mutualism.analysis.plane.laps import Flow
 from mutualism.analysis.plane.return_map import ROUGH, SHARP, Ray, Ring, centres_of
-from mutualism.analysis.tolerances import HALF_DIGITS, NUDGE, ROUNDING
+from mutualism.analysis.tolerances import HALF_DIGITS, NUDGE, ROUNDING, TINY
 from mutualism.equations.system import Array
 from mutualism.model import Model
 
 SET_OFF = 1e-4  # of the way to the centre: a manifold leaves its tangent by the square of this
 NEAR_ORIGIN = 1e-8  # of the way to the centre: there only the ratio of the two species matters
 WITHIN = 1e-3  # of the loop: the lap that shows whether it attracts starts this far inside
-CORNER = 2e-4  # a peak that needs laps closer than this is no parabola
+SETTLED = 1e-5  # a drift this small, soon after a large one, is on a cycle
 DROP = 1e-5  # in the drift, from its peak to the laps on either side: far above their errors
-
-Peak = tuple[float, float, float]  # the logarithm of its radius, its height, and a fitting spacing
 
 
 @dataclass(frozen=True, eq=False)
@@ -212,49 +209,24 @@ class FoldOfCycles(Test):
     def at(self, values: Array) -> Self:
         flow, centre = self.setting.flow(values, self.centre)
         ray = Ray(flow, flow.point(centre), self.heading)
-
-        def height(logarithm: float) -> float:
-            return self.sign * ray.lap(exp(min(logarithm, HIGHEST)), 1, SHARP).drift
-
-        start = log(self.radius)
-        found = _rounded_peak(height, start, self.spacing) if self.spacing > CORNER else None
-        top, value, spacing = found or _any_peak(height, start)
-        state = ray.state(radius := exp(top))
-        return replace(
-            self, value=value, state=state, centre=centre, radius=radius, spacing=spacing
-        )
-
-
-def _rounded_peak(height: Callable[[float], float], top: float, spacing: float) -> Peak | None:
-    """By parabolas, whose spacing is fitted to the peak's curvature."""
-    for _ in range(4):
-        low, middle, high = (height(top + k * spacing) for k in (-1, 0, 1))
-        drop, rise = middle - (low + high) / 2, (high - low) / 2
-        if not drop > 0:
-            break
-        shift = rise / (2 * drop)
-        top += np.clip(shift * spacing, -0.2, 0.2)
-        spacing = min(spacing * np.clip((DROP / drop) ** 0.5, 0.1, 3), 0.1)
-        if abs(shift) < 1.5 and ROUGH / 100 < drop < 100 * DROP:
-            return top, middle + rise * shift / 2, spacing
-    return None
-
-
-def _any_peak(height: Callable[[float], float], start: float) -> Peak:
-    """By Brent's method, for a peak that is all but a corner, as beside a canard."""
-
-    def depth(shift: float) -> float:
-        if abs(shift - 1) > 1:  # counted from 1, since Brent's tolerance is relative
-            raise Lost
-        return float(np.nan_to_num(-height(start + shift - 1), nan=HIGHEST))
-
-    best = minimize_scalar(depth, bracket=(1, 1 + 10 * CORNER), options={"xtol": 3 * NUDGE})
-    sides = [depth(best.x + side * CORNER / 4) for side in (-1, 1)]
-    # At a separatrix the drift only stops, which is no fold.
-    if not (best.success and best.fun < min(sides) and max(sides) < HIGHEST):
+        radius, spacing = self.radius, self.spacing
+        for _ in range(8):
+            laps = [ray.lap(radius * exp(k * spacing), 1, SHARP) for k in (-1, 0, 1)]
+            low, middle, high = (self.sign * lap.drift for lap in laps)
+            drop, rise = middle - (low + high) / 2, (high - low) / 2
+            if np.isnan(drop):
+                spacing /= 8
+                continue
+            shift = rise / (2 * drop) if drop > 0 else np.copysign(np.inf, rise)
+            radius *= exp(np.clip(shift * spacing, -0.2, 0.2))
+            fitting = np.clip((DROP / max(drop, TINY)) ** 0.5, 0.1, 3)
+            spacing = np.clip(spacing * fitting, NUDGE, 0.1)
+            if abs(shift) < 1.5 and ROUGH / 100 < drop < 100 * DROP:
+                peak, state = middle + rise * shift / 2, ray.state(radius)
+                return replace(
+                    self, value=peak, state=state, centre=centre, radius=radius, spacing=spacing
+                )
         raise Lost
-    drop = np.mean(sides) - best.fun
-    return start + best.x - 1, -best.fun, min(CORNER / 4 * (DROP / drop) ** 0.5, 0.1)
 
 
 def folds(setting: Setting, rings: Sequence[Ring]) -> Iterator[FoldOfCycles]:
@@ -271,3 +243,47 @@ def folds(setting: Setting, rings: Sequence[Ring]) -> Iterator[FoldOfCycles]:
             radius=radius,
             sign=1 if outer.stable else -1,
         )
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Survival(Test):
+    """1 while a stable cycle near this `radius` exists, and -1 once it is gone.
+
+    A few laps tell, if it attracts strongly. If they do not, `count` looks at the whole plane.
+    """
+
+    setting: Setting
+    centre: Array
+    damped: bool  # the centre: a curve that went on past a change in this would be a Hopf curve
+    heading: complex
+    radius: float
+    count: Callable[[Array], float]
+    check: Callable[[Array], object]  # raises Lost where the cycle may be lost in another way
+    values: Array | None = None
+
+    def settled(self) -> Self:
+        assert self.values is not None
+        self.check(self.values)
+        return self
+
+    def at(self, values: Array) -> Self:
+        flow, centre = self.setting.flow(values, self.centre)
+        if (np.trace(flow.jacobian(centre)) < 0) != self.damped:
+            raise Lost
+        here = replace(self, centre=centre, values=values)
+        middle, radius, before = flow.point(centre), 1.1 * self.radius, np.inf
+        for laps in range(6):
+            if (lap := flow.lap(middle, self.heading, radius, 1, ROUGH)) is None:
+                # An orbit that leaves at once may only have started beyond the cycle's reach.
+                if not laps:
+                    break
+                return replace(here, value=-1.0)
+            drift, radius = abs(log(lap.radius / radius)), lap.radius
+            if drift < SETTLED and laps:
+                state = flow.state(middle + radius * self.heading)
+                return replace(here, value=1.0, state=state, radius=radius)
+            # An orbit slows as it nears a cycle. This one has passed the place where it was.
+            if laps > 1 and drift > max(before, 0.01):
+                return replace(here, value=-1.0)
+            before = drift
+        return replace(here, value=self.count(values))

@@ -26,6 +26,7 @@ ROUGH, SHARP = 1e-6, 1e-9  # tolerances of a step: the second is for a lap that 
 NEARLY_CLOSED, CLOSED = 2e-4, 5e-8  # drifts whose sign the one, and the other, cannot be sure of
 TINIEST, SMALLEST, WIDER = 1e-3, 0.02, 1.6  # first radius over second; second; ratio of the rest
 REACH, MOST_RADII = 6, 45  # units to which a ray is always searched; and the most starts on it
+EDGE_LAPS, FADING = 6, 0.3  # further laps beside a separatrix, if the drift there is below this
 TRAP = 1e-3  # of the distance to the next equilibrium
 ON_CYCLE = 1e-3  # a larger drift at a change of sign shows a jump across a separatrix
 RAYS = (1j, 1, -1, -1j)  # in order of merit, since a density's logarithm may plunge far
@@ -142,7 +143,7 @@ def _flow_among(
 
 def _rings_round(flow: Flow, centre: complex, smallest: float) -> Iterator[Ring]:
     ray, reach = _best_ray(flow, centre, smallest)
-    laps = _with_dips(ray, _sweep(ray, smallest, reach))
+    laps = _with_dips(ray, _with_edges(ray, _sweep(ray, smallest, reach)))
     for k, (a, b) in enumerate(pairwise(laps)):
         if a.route == b.route and a.drift * b.drift > 0:
             near, beyond = (a, laps[k - 1 : k]) if a.drift > 0 else (b, laps[k + 2 : k + 3])
@@ -180,6 +181,24 @@ def _sweep(ray: Ray, smallest: float, reach: float) -> list[Lap]:
         # No cycle lies between the two ends of a lap.
         radius = max(smallest, WIDER * radius, lap.image if lap.crossing else 0)
     return laps
+
+
+def _with_edges(ray: Ray, laps: list[Lap]) -> list[Lap]:
+    """Also laps nearer to each separatrix, for as long as the drift is fading towards it."""
+    more = []
+    for k, nearest in enumerate(laps):
+        for side in (1, -1) if nearest.crossing and 0 < k < len(laps) - 1 else ():
+            before, lap, edge = laps[k - side], nearest, laps[k + side].radius
+            for _ in range(EDGE_LAPS * (before.route == lap.route != laps[k + side].route)):
+                if not (0 < lap.drift / before.drift < 1 and abs(lap.drift) < FADING):
+                    break
+                further = ray.lap((lap.radius + edge) / 2, lap.direction)
+                if further.route != lap.route:
+                    edge = further.radius
+                elif abs(further.drift) > CLOSED:
+                    before, lap = lap, further
+                    more.append(further)
+    return sorted([*laps, *more], key=lambda lap: lap.radius)
 
 
 def _with_dips(ray: Ray, laps: list[Lap]) -> list[Lap]:
@@ -268,9 +287,10 @@ def _squeezed(ray: Ray, lap: Lap, beyond: list[Lap], span: tuple[float, float]) 
         return
     if abs(lap.image - beyond[0].image) > abs(lap.radius - beyond[0].radius) / 4:
         return
+    inner_is_stable = lap.drift > 0
     for _ in range(12):
         if not span[0] * (1 + ON_CYCLE) < lap.image < span[1] * (1 - ON_CYCLE):
             return
         if abs((lap := ray.lap(lap.image, 1)).drift) < NUDGE:
-            yield from (Ring(stable, ray, lap) for stable in (True, False))
+            yield from (Ring(stable, ray, lap) for stable in (inner_is_stable, not inner_is_stable))
             return
