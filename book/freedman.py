@@ -589,7 +589,7 @@ assert pair.equations[1].subs(x, settled).subs({d: 2, m: 4}).expand().coeff(y, 2
 
 # %%
 ranges = {"m": (0, 5), "d1": (1, 3)}
-reefs = bifurcation_curves(reef, ranges)
+reefs = bifurcation_curves(reef, ranges, cycles=True)
 
 # %% tags=["remove-cell"]
 reefs = reefs.with_regions(
@@ -597,7 +597,7 @@ reefs = reefs.with_regions(
         "prey and wrasse": "goatfish lost",
         "prey and goatfish": "wrasse lost",
         "prey, goatfish and wrasse": "all three at rest",
-        "no stable equilibrium": "all three cycle",
+        "prey, goatfish and wrasse in a cycle": "all three cycle",
     }
 )
 

@@ -735,16 +735,18 @@ hunt = Model.from_text("""
     dy/dt = y*(x - m)
     r = 0.8; m = 1.5
 """).with_labels(**hunted.labels, r="growth rate when rare")
-outcomes = bifurcation_curves(hunt, {"r": (-1.5, 1), "m": (0.1, 2.6)})
+ranges = {"r": (-1.5, 1), "m": (0.1, 2.6)}
+outcomes = bifurcation_curves(hunt, ranges, cycles=True)
 
 # %% tags=["hide-input"]
 show(
     diagram(outcomes).figure,
     "primer-map",
     "What becomes of the hunted herd, for each habitat $r$ and each predator $m$. A region is named "
-    "by its sinks, and the style of a border tells which bifurcation happens there.",
-    "A rectangle cut into six regions by an upright solid line at r = -1, an upright dashed line at "
-    "r = 0, a level dash-dotted line at m = 1, and a dashed curve that rises to the right.",
+    "by its attractors, and the style of a border tells which bifurcation happens there.",
+    "A rectangle cut into seven regions by a solid vertical line at r = -1, a dashed vertical line at "
+    "r = 0, a dash-dotted horizontal line at m = 1, a dashed curve that rises to the right, and a "
+    "pink curve that falls from the horizontal line to the dashed vertical one.",
 )
 
 # %% [markdown]
@@ -753,16 +755,18 @@ show(
 #
 # 1. **A point is a whole model**, with a phase plane of its own. The point $r = 1$, $m = 1.2$, on
 #    the right edge, is all of panel (a) of [the Hopf figure](#primer-hopf).
-# 2. **A region is named by its sinks.** Move about inside it, and the densities change but the
-#    outcome does not. An "or" in the name means two sinks, so that the start decides.
+# 2. **A region is named by its attractors:** its sinks and its stable cycles. Move about inside it,
+#    and the densities change but the outcome does not. An "or" in the name means alternative stable
+#    states, so that the initial condition decides.
 # 3. **A border is a bifurcation**, and its style tells you how the change comes. Across a dashed
-#    blue line of branch points, an invasion rate changes sign. Across a solid line of folds, a
-#    sink vanishes all at once. Across an orange line of Hopf points, swings begin or end. At a
-#    faint line only unstable equilibria change, and the sinks stay as they were.
+#    blue transcritical line, an invasion growth rate changes sign. Across a solid saddle-node line,
+#    a sink vanishes all at once. Across an orange Hopf line, a cycle is born. At a faint line only
+#    unstable equilibria change, and the attractors stay as they were.
 #
-# We have met three of these borders: the herd's fold at $r = -1$, its branch point at $r = 0$, and
-# the Hopf point at $m = 1$. The curved one is the predators' invasion threshold. On it the herd,
-# living alone, has just the density that they need: $1 + \sqrt{1 + r} = m$.
+# We have met three of these borders: the herd's saddle-node at $r = -1$, its transcritical
+# bifurcation at $r = 0$, and the Hopf bifurcation at $m = 1$. The blue curve is the predators'
+# invasion threshold. On it the herd, living alone, has just the density that they need:
+# $1 + \sqrt{1 + r} = m$.
 #
 # :::{admonition} Predict, then move
 # :class: tip
@@ -779,14 +783,15 @@ explore(hunt, {}, {"x": (0, 3), "y": (0, 4)}, start=(1.8, 0.1), map=outcomes)
 # At $r = 0$ only safety is lost. Both species carry on, but extinction has become a sink too: start
 # with very few prey, and they no longer recover. At $r = -0.75$ the predators are lost, gradually.
 # Until then the prey have stayed at the break-even density 1.5, while the predators dwindled. At
-# $r = -1$, the fold, the herd itself is lost, suddenly.
+# $r = -1$, the saddle-node, the herd itself is lost, suddenly.
 # :::
 #
-# One caution: the names count only equilibria. "No stable equilibrium" does not say what happens
-# instead. Here it is the cycle, but for strong mutualists it would be a runaway. A cycle can also
-# hide in a region named for something else. At $r = -0.5$ and $m = 0.98$, just inside "extinction",
-# prey and predators can go on swinging for ever. Type those values beside the sliders, and start
-# close to the open dot on the hump.
+# The pink border is a new kind of collapse. Type $r = -0.5$ and $m = 0.98$ beside the sliders, and
+# start close to the open dot on the hump: prey and predators cycle for ever. Now lower $m$. The
+# cycle grows, and its troughs deepen, until at $m = 0.907$ it touches the two saddles on the prey's
+# axis. This is a *heteroclinic bifurcation*. Beyond it, a crash leaves the herd too sparse to
+# recover, and both species die out. No equilibrium changes there, so the library finds such a
+# border only if we ask for `cycles=True`.
 
 # %% tags=["remove-cell"]
 assert [outcomes.regions.at(r, 1.5) for r in (0.8, -0.5, -0.9, -1.2)] == [
@@ -804,8 +809,11 @@ for kind, border in (
     assert np.allclose(border(*on_curves.T), 0, atol=1e-7)
 crossed = bifurcations(hunt, "r", (-1.5, 1)).points
 assert np.allclose(sorted(point.value for point in crossed), [-1, -0.75, 0])
-assert outcomes.regions.at(0.9, 0.85) == "no stable equilibrium"
-assert outcomes.regions.at(-0.5, 0.98) == "extinction"
+assert outcomes.regions.at(0.9, 0.85) == "prey and predators in a cycle"
+assert outcomes.regions.at(-0.5, 0.98) == "extinction, or prey and predators in a cycle"
+assert outcomes.regions.at(-0.5, 0.9) == "extinction" and len(outcomes.regions.names) == 7
+(collapse,) = outcomes.of_kind("heteroclinic")
+assert round(np.interp(-0.5, *collapse.values.T), 3) == 0.907
 assert limit_cycle(hunt.with_parameters(r=-0.5, m=0.98), (1, 0.55)).stable
 
 # %% [markdown]

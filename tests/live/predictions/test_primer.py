@@ -81,3 +81,6 @@ def test_7_three_losses_across_the_map(figure):
     figure.slide("m", 0.98)
     figure.click(1.1, 0.55)
     assert "keeps cycling" in figure.sentence()
+    assert "extinction, or prey and predators in a cycle" in figure.place()
+    figure.slide("m", 0.88)
+    assert figure.place().endswith(": extinction.") and "cycling" not in figure.sentence()
