@@ -3,6 +3,7 @@
 import argparse
 import sys
 
+from tools import bibliography
 from tools.notebooks import (
     PageError,
     execute_all,
@@ -35,6 +36,7 @@ def sync(everything: bool) -> None:
     for path in notebooks():  # as saved by JupyterLab, a notebook holds the engine
         if lightened(notebook := read(path)) != notebook:
             store(notebook, path, path.with_suffix(".py").stat().st_mtime)
+    write_whole(bibliography.PAGE, bibliography.up_to_date())
     print("Every pair is in step.")
 
 

@@ -10,6 +10,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx_proof.nodes import unenumerable_node
 
+from tools import bibliography
 from tools.notebooks import labels_of
 
 LINK = re.compile(r"\[(?P<text>[^][]*)\]\((?P<page>[\w./]+\.(?:ipynb|md))?#(?P<label>[\w.-]+)\)")
@@ -21,7 +22,7 @@ def with_roles(text: str, path: Path, labels: Callable[[Path], dict[str, str]]) 
     def role(link: re.Match) -> str:
         words, page, label = link.group("text", "page", "label")
         if page and page.endswith("bibliography.md"):
-            return f"{{cite:p}}`{label}`" if path.suffix == ".ipynb" else link[0]
+            return f"{{cite:p}}`{label}`"
         target = path.parent / page if page else path
         kind = labels(target).get(label) if target.is_file() else None
         if kind == "figure":
@@ -35,6 +36,9 @@ def with_roles(text: str, path: Path, labels: Callable[[Path], dict[str, str]]) 
 
 def links_to_roles(app: Sphinx, docname: str, source: list[str]) -> None:
     path, labels = Path(app.env.doc2path(docname)), cache(labels_of)
+    own, mark, _ = source[0].partition(bibliography.MARK)
+    if mark:
+        source[0] = own + "```{bibliography}\n:all:\n```\n"
     if path.suffix != ".ipynb":
         source[0] = source[0] if docname == "CONTRIBUTING" else with_roles(source[0], path, labels)
         return

@@ -71,12 +71,27 @@ def wrap_long_tables(doctree: nodes.document) -> None:
                 column["colwidth"] = 10 + sum(len(cell.astext()) for cell in cells) // len(rows)
 
 
+def number_as_the_site_does(app: Sphinx, doctree: nodes.document) -> None:
+    """TeX would count the back matter as chapters, and solutions where they land."""
+    numbers = app.env.toc_fignumbers.values()
+    by_id = {id: number for page in numbers for id, number in page.get("figure", {}).items()}
+    for figure in list(doctree.findall(nodes.figure)):
+        if number := by_id.get(next(iter(figure["ids"]), None)):
+            command = rf"\renewcommand{{\thefigure}}{{{'.'.join(map(str, number))}}}"
+            figure.parent.insert(figure.parent.index(figure), latex(command))
+    for file in doctree.findall(addnodes.start_of_file):
+        if file["docname"] in app.env.found_docs:
+            depth = 2 if app.env.toc_secnumbers.get(file["docname"]) else -1
+            file.insert(0, latex(rf"\setcounter{{secnumdepth}}{{{depth}}}"))
+
+
 def mend(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     if app.builder.format == "latex":
         allow_tags(doctree)
         anchor_exercises(doctree)
         move_solutions(app, doctree)
         wrap_long_tables(doctree)
+        number_as_the_site_does(app, doctree)
 
 
 def setup(app: Sphinx) -> dict:

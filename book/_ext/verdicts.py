@@ -93,10 +93,7 @@ def mark_words(claim: dict, linked: str) -> str:
 
 
 def mark(claim: dict, anchor: str) -> str:
-    return (
-        "```{container} verdict-line\n\n"
-        f"{anchor}{mark_words(claim, link(claim))}\n```"
-    )
+    return f"```{{container}} verdict-line\n\n{anchor}{mark_words(claim, link(claim))}\n```"
 
 
 def attach_marks(app: Sphinx, doctree: nodes.document) -> None:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from tools import bibliography
 from tools.notebooks import (
     BOOK,
     ROOT,
@@ -67,6 +68,15 @@ def words_in_view(path):
 def test_the_contents_name_every_page():
     pages = {*notebooks(), *BOOK.rglob("*.md"), ROOT / "CONTRIBUTING.md"} - {*data_files()}
     assert {ROOT / page for page in contents()} == pages
+
+
+def test_in_jupyterlab_a_citation_leads_to_its_reference():
+    listed = bibliography.PAGE.read_text(encoding="utf-8")
+    assert listed == bibliography.up_to_date(), "run `make sync`"
+    cited = {
+        key for path in notebooks() for key in re.findall(r"bibliography.md#(\w+)", prose(path))
+    }
+    assert len(cited) > 10 and cited <= set(re.findall("### (.+)", listed))
 
 
 @every_notebook
