@@ -63,9 +63,10 @@ export function createSlider(parameter, { low, high }, onChange) {
     shown = value;
     if (afresh || value < scale.low || value > scale.high) scale = sliderScale(Math.min(low, value), Math.max(high, value));
     const [min, max, at] = [scale.low, scale.high, value].map(scale.place);
-    Object.assign(track, { min, max, value: at });
+    if (track.min !== String(min) || track.max !== String(max)) Object.assign(track, { min, max });
+    track.value = at;
     track.setAttribute("aria-valuetext", numeral(value, 7));
-    track.style.setProperty("--filled", `${(100 * (at - min)) / (max - min)}%`);
+    track.style.backgroundSize = `${(100 * (at - min)) / (max - min)}% 4px, 100% 4px`;
     box.show(value);
   }
   const title = element("span", { class: parameter.words ? "ml-name ml-worded" : "ml-name", title: parameter.name }, ...written(parameter));
