@@ -36,7 +36,7 @@ LIMITS = {
     "LABEL": 80,
     "ADDRESS": 1_000_000,
     "DRAFTS": 10,
-    "REWRITTEN": 20_000,
+    "REWRITTEN": 10_000,
 }
 
 

@@ -19,7 +19,7 @@ TOO_HEAVY = [
     f"x' = min({', '.join(f'{k}x' for k in range(1, 1900))}); y' = x",
     "x' = " + "".join(f"(x - {k}y)" for k in range(1, 400)) + "; y' = x",
     "; ".join(f"x{k}' = 1e{k % 9}(x{(k + 1) % 100} - x{(k - 1) % 100})" for k in range(100)),
-    "dxdt <- 1\n" + "a = 1\n" * 3000,  # which is also tried as a script
+    "dxdt <- 1\n" + "a = 1\n" * 1600,  # which is also tried as a script
 ]
 
 # From the input event until the answer is laid out and the canvases are painted.

@@ -159,5 +159,5 @@ def test_what_cannot_be_mended_is_still_said(offer):
 )
 def test_long_and_unfinished_text_is_only_text(offer, piece):
     for head in ("\\dot{x} = ", "f <- function(t, x) "):
-        found = offer(head + piece * (19_000 // len(piece)))
+        found = offer(head + piece * (9_500 // len(piece)))
         assert found is None or len(found["text"]) <= 100_000

@@ -15,7 +15,7 @@ import { Plot } from "./plot.js";
 import { basinColours, drawBasins, drawLine, drawPlane } from "./portrait.js";
 import { drawProjection, openView } from "./projection.js";
 import { listReadouts } from "./readouts.js";
-import { analyse, stretched, traceOrbits } from "./scene.js";
+import { analyse, seenThrough, stretched, traceOrbits } from "./scene.js";
 import { drawSeries } from "./series.js";
 import { drawSpace } from "./space.js";
 import { createSteering } from "./steering.js";
@@ -25,6 +25,7 @@ import { describeEquilibria, describeOrbit, listEquilibria } from "./words.js";
 
 const MOST_STARTS = 100;
 const SLICE_MS = 8;
+const PAUSE_MS = 80;
 
 // `store` holds the parameter values, with a widget model's get, set, on, off and save_changes.
 // `page` is the document whose theme to follow. Returns a function that removes the figure.
@@ -39,7 +40,7 @@ export function mount(container, store, equations, page) {
   const [earlier, sizes] = [new Map(), new Map()];
   // Results; null means out of date.
   let [chosenScene, scene, orbits, basins, theme, plot] = [null, null, null, null, null, null];
-  let [visible, frame, timer, search] = [false, 0, 0, null];
+  let [visible, frame, timer, search, moving] = [false, 0, 0, null, false];
 
   const sliders = spec.sliders.map((range) =>
     createSlider(spec.parameters[range.index], range, (value) => setValues(values().with(range.index, value))),
@@ -53,7 +54,7 @@ export function mount(container, store, equations, page) {
   const steering = createSteering(
     spec,
     () => ({ plot, field: scene?.field, axes: options.axes, window: options.fixed || !scene ? box : scene.field.window }),
-    (window) => ((box = window), (options = { ...options, fixed: true }), outdate()),
+    setWindow,
   );
   const keep = (count) => setStarts(starts.slice(0, starts.length > 1 ? count : 1));
   const more = createMore(spec.variables, { choose, keep, pan: steering.panBy });
@@ -78,7 +79,14 @@ export function mount(container, store, equations, page) {
     setText(parts.fixed, fixed.length ? `Other parameters: ${fixed.join(", ")}.` : "");
   }
 
+  function setWindow(window) {
+    [box, options, moving] = [window, { ...options, fixed: true }, true];
+    earlier.clear();
+    redraw();
+  }
+
   function outdate() {
+    moving = false;
     chosenScene = orbits = basins = search = null;
     earlier.clear();
     redraw();
@@ -176,6 +184,7 @@ export function mount(container, store, equations, page) {
     theme ??= applyTheme(parts.root, page, spec.colours);
     map?.draw(theme);
     if (spec.graph) drawCurves();
+    else if (moving && orbits) drawMoving();
     else drawFlow();
   }
 
@@ -190,7 +199,21 @@ export function mount(container, store, equations, page) {
     parts.root.dataset.state = "ready";
   }
 
+  function drawPicture(shown) {
+    plot = new Plot(parts.picture, theme, sizes);
+    (options.axes ? drawProjection : [drawLine, drawPlane, drawSpace][n - 1])(plot, shown, orbits, { ...spec, ...options });
+  }
+
+  // While the window moves, the orbits and equilibria at hand still hold. The rest waits for a pause.
+  function drawMoving() {
+    drawPicture((scene = seenThrough(scene, fieldIn(box))));
+    parts.shading.classList.remove("ml-shown");
+    parts.root.dataset.state = "moving";
+    timer = setTimeout(outdate, PAUSE_MS);
+  }
+
   function drawFlow() {
+    if (moving) [moving, chosenScene] = [false, null];
     const fresh = !orbits;
     if (fresh) {
       chosenScene ??= analyse(fieldIn(box));
@@ -203,10 +226,7 @@ export function mount(container, store, equations, page) {
       if (next !== scene) [scene, basins, search] = [next, null, null];
     }
     if (isBox() && !options.view) options = { ...options, view: openView(scene.field, orbits.at(-1)) };
-    if (isPictured()) {
-      plot = new Plot(parts.picture, theme, sizes);
-      (options.axes ? drawProjection : [drawLine, drawPlane, drawSpace][n - 1])(plot, scene, orbits, { ...spec, ...options });
-    }
+    if (isPictured()) drawPicture(scene);
     if (asked) {
       const equilibrium = followed(scene, asked);
       asked = equilibrium?.point ?? asked;

@@ -15,6 +15,12 @@ export function analyse(field) {
   return { field, found, nullclines: segments, separatrices };
 }
 
+// A scene in another window, with only its nullclines found afresh.
+export function seenThrough({ found, separatrices }, field) {
+  const points = found.points.filter(({ point }) => field.contains(point));
+  return { field, separatrices, found: { points, continua: [], sheet: [] }, nullclines: field.n === 2 ? findNullclines(field).segments : [] };
+}
+
 // Orbits ready to draw. The last is the one described in words, so it is followed furthest.
 // With `backward`, each has a `past`. `earlier` keeps the others, by start, from call to call.
 export function traceOrbits({ field, found }, starts, { backward, duration } = {}, earlier = new Map()) {
