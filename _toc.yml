@@ -12,22 +12,27 @@ parts:
       - file: book/wang_deangelis2012.ipynb
         sections:
           - file: book/wang_deangelis2012_outcomes.ipynb
+          - file: book/labs/wang_deangelis2012.ipynb
       - file: book/wang_wu2011.ipynb
         sections:
           - file: book/wang_wu2011_gains.ipynb
           - file: book/wang_wu2011_tipping.ipynb
+          - file: book/labs/wang_wu2011.ipynb
       - file: book/zhang2003.ipynb
         sections:
           - file: book/zhang2003_states.ipynb
           - file: book/zhang2003_twins.ipynb
+          - file: book/labs/zhang2003.ipynb
       - file: book/wang_wu2015.ipynb
         sections:
           - file: book/wang_wu2015_rescue.ipynb
           - file: book/wang_wu2015_gains.ipynb
+          - file: book/labs/wang_wu2015.ipynb
       - file: book/freedman.ipynb
         sections:
           - file: book/freedman_stability.ipynb
           - file: book/freedman_cycles.ipynb
+          - file: book/labs/freedman.ipynb
   - caption: Past the papers
     numbered: 3
     chapters:

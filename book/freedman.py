@@ -713,6 +713,8 @@ assert near(edge.rhs(at_rest), 0) and near(np.linalg.eigvals(edge.jacobian(at_re
 # - More help is not always better. With too little, one predator excludes the other. With too much,
 #   the reef cycles.
 #
+# In [the lab](labs/freedman.ipynb) you find a Hopf bifurcation and its cycle yourself, in Python.
+#
 # ## Exercises
 #
 # :::{exercise} How much help is enough?

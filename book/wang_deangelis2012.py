@@ -793,6 +793,8 @@ assert bust.states[:, 0].min() < 20 and bust.states[:, 1].max() > 60
 # [The next page](wang_deangelis2012_outcomes.ipynb) maps the outcomes over two parameters. You can
 # also go straight to [the next chapter](wang_wu2011.ipynb), in which both species have a tent.
 #
+# In [the lab](labs/wang_deangelis2012.ipynb) you draw the wood's orbits and nullclines yourself, in Python.
+#
 # ## Exercises
 #
 # Unless an exercise says otherwise, the wood is ours: $r_1 = 0.2$, $y_0 = 10$ and

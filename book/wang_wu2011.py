@@ -735,6 +735,8 @@ assert [round(float(x), 2) for x in (mild.invasion, mild.H11, *mild.P3)] == [0.8
 # Weak competitors can even both gain, as [the next page](wang_wu2011_gains.ipynb) shows.
 # [The last](wang_wu2011_tipping.ipynb) asks how a marsh changes leaders.
 #
+# In [the lab](labs/wang_wu2011.ipynb) you find the separatrix yourself, in Python.
+#
 # ## Exercises
 
 # %% [markdown]

@@ -846,6 +846,8 @@ assert reads([strains(colony)[0].entry, (1 + 2.38) ** 2 / (4 * 2.38)], "2.38 1.2
 #   of the cocci, is the bifurcation diagram, and its slope gives the stability.
 # - A valley in the need means alternative stable states, an Allee effect and a tipping point.
 #
+# In [the lab](labs/wang_wu2015.ipynb) you follow the colony round its tipping point, in Python.
+#
 # ## Exercises
 #
 # :::{exercise} Does speed matter?

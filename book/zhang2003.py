@@ -820,6 +820,8 @@ assert crossings(humped.with_parameters(h=0.5)) == {(3, 1): True, (2, 2): False}
 # Two more pages follow, on [alternative stable states](zhang2003_states.ipynb) and on [identical
 # species](zhang2003_twins.ipynb).
 #
+# In [the lab](labs/zhang2003.ipynb) you build Newton's method in Python, and find every crossing.
+#
 # ## Exercises
 #
 # :::{exercise} Which crossings spiral?

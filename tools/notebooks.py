@@ -32,6 +32,7 @@ METADATA = {
 }
 LABEL = re.compile(r"^(?::label: |:name: |\((?=\S+\)=$))([\w.-]+)", re.MULTILINE)
 EQUATION = re.compile(r"\$\$ \(([\w.-]+)\)$", re.MULTILINE)
+PICTURE = re.compile(r"\A# Picture: (.+(?:\n# .+)*)")
 
 
 class PageError(Exception):
@@ -144,6 +145,12 @@ def outputs_of(notebook: NotebookNode) -> list[NotebookNode]:
     return [output for cell in code_cells(notebook) for output in cell.outputs]
 
 
+def alt_text(cell: NotebookNode) -> str:
+    """A cell that draws without `show` begins with the comment "# Picture: ..."."""
+    comment = PICTURE.match(cell.source)
+    return comment[1].replace("\n# ", " ") if comment else ""
+
+
 def digest(files: Iterable[Path]) -> str:
     contents = hashlib.sha256()
     for path in sorted(files):
@@ -234,6 +241,8 @@ def execute(notebook: NotebookNode, path: Path) -> None:
         extra_arguments=["--log-level=ERROR"],
         resources={"metadata": {"path": str(path.parent)}},
     )
+    # What a slider draws then stays in its cell, as a still, which is how nbval sees it too.
+    client.widget_registry.clear()
     try:
         client.execute(env=ONE_THREAD | dict(os.environ))
     except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:

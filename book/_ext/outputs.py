@@ -10,7 +10,15 @@ from nbformat import NotebookNode
 from sphinx.application import Sphinx
 
 from tools.edition.page import WORKSHEET
-from tools.notebooks import code_cells, execute_all, executed, notebooks, record_of, stored
+from tools.notebooks import (
+    alt_text,
+    code_cells,
+    execute_all,
+    executed,
+    notebooks,
+    record_of,
+    stored,
+)
 
 
 def notebook_of(app: Sphinx, docname: str) -> NotebookNode | None:
@@ -21,7 +29,18 @@ def notebook_of(app: Sphinx, docname: str) -> NotebookNode | None:
     notebook = stored(path) if app.config.use_stored_outputs else executed(path)
     for cell in code_cells(notebook):
         cell.outputs = list(filter(is_shown, cell.outputs))
+        if alt := alt_text(cell):
+            describe(cell, alt)
     return notebook
+
+
+def describe(cell: NotebookNode, alt: str) -> None:
+    """Give a plain matplotlib picture its alt text, in the site and in the reader's notebook."""
+    cell.metadata["mystnb"] = {"image": {"alt": alt}}
+    for output in cell.outputs:
+        if "image/png" in output.get("data", {}):
+            output.data["text/plain"] = alt
+            output.metadata["image/png"] = {**output.metadata.get("image/png", {}), "alt": alt}
 
 
 def figure(app: Sphinx, output: NotebookNode) -> str:

@@ -13,6 +13,7 @@ from tools import bibliography
 from tools.notebooks import (
     BOOK,
     ROOT,
+    alt_text,
     code_cells,
     contents,
     data_files,
@@ -119,10 +120,15 @@ def test_no_script_and_no_second_copy_of_a_picture_is_stored(path):
 
 @every_notebook
 def test_every_picture_has_a_caption_and_alt_text(path):
-    for output in outputs_of(read(path)):
-        if "image/png" in output.get("data", {}) and "widget" not in output.metadata:
-            assert output.metadata.get("figure", {}).get("caption"), "pass the figure to `show`"
-            assert output.metadata["image/png"]["alt"]
+    for cell in code_cells(read(path)):
+        pictures = [output for output in cell.outputs if "image/png" in output.get("data", {})]
+        if path.parent.name == "labs":  # its prose does the work of captions
+            assert len(pictures) == bool(alt_text(cell)), "one picture to each `# Picture: ...`"
+            continue
+        for output in pictures:
+            if "widget" not in output.metadata:
+                assert output.metadata.get("figure", {}).get("caption"), "pass it to `show`"
+                assert output.metadata["image/png"]["alt"]
 
 
 @every_notebook
