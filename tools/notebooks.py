@@ -26,6 +26,9 @@ DATA = BOOK / "data"
 WIDGET = "application/vnd.jupyter.widget-view+json"
 # Pages run side by side, so each keeps to one thread.
 ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+# Where pages put each figure's form for a phone, and for print. The notebooks store neither.
+FORMS = ROOT / "_build" / "executed" / "figures"
+KEEP_FORMS = {"MUTUALISM_FIGURES": str(FORMS)}
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
@@ -244,7 +247,7 @@ def execute(notebook: NotebookNode, path: Path) -> None:
     # What a slider draws then stays in its cell, as a still, which is how nbval sees it too.
     client.widget_registry.clear()
     try:
-        client.execute(env=ONE_THREAD | dict(os.environ))
+        client.execute(env=ONE_THREAD | dict(os.environ) | KEEP_FORMS)
     except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
         raise PageError(f"{path.name} stopped. {error}") from None
 

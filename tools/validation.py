@@ -56,6 +56,18 @@ def pytest_configure(config: pytest.Config) -> None:
 
 
 @pytest.hookimpl(wrapper=True)
+def pytest_runtest_setup(item: pytest.Item) -> Generator[None]:
+    """A page's kernel starts here, and must keep the figures' other forms for the build."""
+    with pytest.MonkeyPatch.context() as patch:
+        if item.path.suffix == ".ipynb":
+            from tools.notebooks import KEEP_FORMS
+
+            for name, value in KEEP_FORMS.items():
+                patch.setenv(name, value)
+        return (yield)
+
+
+@pytest.hookimpl(wrapper=True)
 def pytest_runtest_call(item: pytest.Item) -> Generator[None]:
     if item.path.suffix != ".ipynb":
         return (yield)

@@ -3,6 +3,8 @@
 import base64
 import gc
 import json
+import re
+import shutil
 from pathlib import Path
 
 import nbformat
@@ -11,6 +13,7 @@ from sphinx.application import Sphinx
 
 from tools.edition.page import WORKSHEET
 from tools.notebooks import (
+    FORMS,
     alt_text,
     code_cells,
     execute_all,
@@ -19,6 +22,10 @@ from tools.notebooks import (
     record_of,
     stored,
 )
+
+PICTURES = Path("_build", "figures")
+PHONE = "screen and (max-width: 600px)"
+IMAGE = re.compile(r'<img [^>]*?src="([^"]*_images/)([\w.-]+)\.png"[^>]*>')
 
 
 def notebook_of(app: Sphinx, docname: str) -> NotebookNode | None:
@@ -45,13 +52,33 @@ def describe(cell: NotebookNode, alt: str) -> None:
 
 def figure(app: Sphinx, output: NotebookNode) -> str:
     about, image = output.metadata["figure"], output.metadata["image/png"]
-    file = Path("_build", "figures", f"{about['name']}.png")
+    file = PICTURES / f"{about['name']}.png"
     (app.srcdir / file).parent.mkdir(parents=True, exist_ok=True)
     (app.srcdir / file).write_bytes(base64.b64decode(output.data["image/png"]))
     return (
         f":::{{figure}} /{file.as_posix()}\n:name: {about['name']}\n:width: {image['width']}px\n"
         f":alt: {json.dumps(image['alt'], ensure_ascii=False)}\n\n{about['caption']}\n:::\n"
     )
+
+
+def offer_forms(app: Sphinx, page: str, template: str, context: dict, doctree: object) -> None:
+    """Give each figure its form for a phone, and its file for print, if this picture has them."""
+
+    def offered(image: re.Match[str]) -> str:
+        address, name = image.groups()
+        shown, kept = (folder / f"{name}.png" for folder in (app.srcdir / PICTURES, FORMS))
+        if not (shown.exists() and kept.exists() and shown.read_bytes() == kept.read_bytes()):
+            return image[0]
+        (folder := Path(app.outdir, "_images")).mkdir(exist_ok=True)
+        shutil.copy(FORMS / f"{name}.svg", folder)
+        source = ""
+        if (narrow := FORMS / f"{name}.narrow.png").exists():
+            shutil.copy(narrow, folder)
+            source = f'<source media="{PHONE}" srcset="{address}{narrow.name}">'
+        return f'<picture data-print="{address}{name}.svg">{source}{image[0]}</picture>'
+
+    if "body" in context:
+        context["body"] = IMAGE.sub(offered, context["body"])
 
 
 def is_shown(output: NotebookNode) -> bool:
@@ -87,4 +114,5 @@ def setup(app: Sphinx) -> dict:
     app.add_config_value("use_stored_outputs", False, "env")
     app.connect("builder-inited", run_notebooks)
     app.connect("source-read", set_outputs)
+    app.connect("html-page-context", offer_forms)
     return {"parallel_read_safe": True}

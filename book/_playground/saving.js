@@ -1,32 +1,10 @@
-// What the reader takes away: the picture, the orbit, the model and the lines of Python.
+// What the reader takes away: the orbit, the model and the lines of Python.
 import { intoBounds } from "../../lib/mutualism/display/live/domain.js";
 import { createField } from "../../lib/mutualism/display/live/field.js";
 import { analyse, traceOrbits } from "../../lib/mutualism/display/live/scene.js";
-import { element, rounded } from "../../lib/mutualism/display/live/text.js";
+import { rounded } from "../../lib/mutualism/display/live/text.js";
 import { spend } from "./effort.js";
 import { linesOf } from "./reader.js";
-
-export function download(name, blob) {
-  const href = URL.createObjectURL(blob);
-  element("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-export function picture(root) {
-  const frame = root.querySelector(".ml-plots").getBoundingClientRect();
-  const [margin, ratio] = [12, Math.max(2, devicePixelRatio)];
-  const sheet = element("canvas", { width: (frame.width + 2 * margin) * ratio, height: (frame.height + 2 * margin) * ratio });
-  const [pen, style] = [sheet.getContext("2d"), getComputedStyle(root)];
-  pen.fillStyle = style.getPropertyValue("--paper");
-  pen.fillRect(0, 0, sheet.width, sheet.height);
-  pen.setTransform(ratio, 0, 0, ratio, (margin - frame.left) * ratio, (margin - frame.top) * ratio);
-  for (const canvas of root.querySelectorAll(".ml-shown, .ml-picture, .ml-series")) {
-    const { left, top, width, height } = canvas.getBoundingClientRect();
-    pen.globalAlpha = canvas.matches(".ml-shown") ? Number(style.getPropertyValue("--shade")) : 1;
-    if (width) pen.drawImage(canvas, left, top, width, height);
-  }
-  return new Promise((done) => sheet.toBlob(done));
-}
 
 // The heads are the model's names, which start with a letter. Labels are left out: a link could
 // make one a spreadsheet's formula.

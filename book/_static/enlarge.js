@@ -4,13 +4,17 @@ document.addEventListener("DOMContentLoaded", () => {
   const close = Object.assign(document.createElement("button"), { type: "button", textContent: "Close" });
   const pane = Object.assign(document.createElement("div"), { tabIndex: 0, autofocus: true });
   const large = Object.assign(new Image(), { draggable: false });
+  const [bar, save] = [document.createElement("p"), Object.assign(document.createElement("a"), { download: "" })];
+  bar.append(save, close);
   pane.append(large);
-  dialog.append(pane, close);
+  dialog.append(pane, bar);
 
   function enlarge(picture, [across, down]) {
-    Object.assign(large, { src: picture.src, alt: picture.alt });
+    Object.assign(large, { src: picture.currentSrc || picture.src, alt: picture.alt });
+    const vector = picture.closest("picture")?.dataset.print;
+    Object.assign(save, { href: vector ?? picture.src, textContent: vector ? "Save for print (SVG)" : "Save (PNG)" });
     // A picture is stored with two pixels to the screen's one: never show it smaller than that.
-    const fitted = Math.min(innerWidth, (innerHeight * picture.naturalWidth) / picture.naturalHeight) - 32;
+    const fitted = Math.min(innerWidth, ((innerHeight - 96) * picture.naturalWidth) / picture.naturalHeight) - 32;
     large.style.width = `${Math.max(fitted, 0.6 * picture.naturalWidth)}px`;
     document.body.append(dialog);
     dialog.showModal();

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
+from PIL import Image
 from scipy import stats
 
 from mutualism.display.lattice import film, live_lattice, still
@@ -193,3 +194,13 @@ def test_a_bad_live_lattice_is_named(change, message):
     good = {"gas": GROWTH, "starts": {"one": SEEDLING}, "menus": MENUS, "alt": "Moss."}
     with pytest.raises(ModelError, match=message):
         live_lattice(**good | change)
+
+
+def test_a_frame_can_be_saved_for_print(browser):
+    with browser.new_page() as page:
+        page.set_content(film({"one": RUNS}, "A film.").html)
+        with page.expect_download() as arriving:
+            page.frame_locator("iframe").get_by_role("button", name="Save for print").click()
+        picture = Image.open(arriving.value.path()).convert("RGBA")
+    colours = {colour for _, colour in picture.getcolors(10**6)}
+    assert picture.width > 2400 and colours >= {*map(tuple, COLOURS[FRAMES[0].ravel()].tolist())}

@@ -57,10 +57,10 @@ def test_a_third_slider_makes_the_map_stale_until_it_is_put_back(opened, found):
     button.click()
     assert figure.place().endswith(": <b>both</b>.") and values(figure) == [0.5, 2.5]
     canvas = figure.figure.locator(".ml-map canvas")
-    assert min(canvas.evaluate(CORNER)[:3]) > 190
+    assert min(canvas.evaluate(CORNER)[:3]) > 130
     figure.page.evaluate("document.documentElement.dataset.theme = 'dark'")
     figure.slide("K", 2)
-    assert max(canvas.evaluate(CORNER)[:3]) < 110
+    assert max(canvas.evaluate(CORNER)[:3]) < 130
 
 
 def test_a_map_of_another_model_is_refused(found):

@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
 from matplotlib.transforms import ScaledTranslation
 from scipy import ndimage
 
@@ -19,10 +18,10 @@ from mutualism.analysis.maps import BifurcationCurves
 from mutualism.analysis.maps.axes import distances, from_shares, is_logarithmic, to_shares
 from mutualism.analysis.maps.curves import CAVEAT as CAVEAT
 from mutualism.analysis.maps.cycle_search import CYCLE_KINDS
-from mutualism.analysis.maps.names import UNKNOWN
-from mutualism.analysis.maps.regions import ASKEW, Regions
+from mutualism.analysis.maps.regions import ASKEW
+from mutualism.display.fills import fill_regions, fills, swatch
 from mutualism.display.labels import Labels
-from mutualism.display.style import GREY, INK, PALETTE, SHADES, axes_or_new, maths, plain
+from mutualism.display.style import GREY, INK, PALETTE, axes_or_new, maths, plain
 from mutualism.equations.system import Array
 
 # Words, colour and dashes: the dashes tell the kinds apart without the colour.
@@ -49,7 +48,6 @@ POINTS = {
 }
 POINT_LOOK: Any = {"mfc": PALETTE[4], "mec": INK, "mew": 0.9, "zorder": 6}
 FAINT = "faint where no sink changes"
-MORE_SHADES = ("#DFEFC0", "#F5C6C0", "#BFE8EC", "#E3D3BC", "#C3CDF0")
 WIDTH = 4.8  # inches: narrow enough for a phone to show the type at a legible size
 TYPE = 9.5  # points
 SLIVER = 0.004  # of the map: a smaller patch gets a letter only if it is its region's largest
@@ -57,18 +55,16 @@ MARKER = 0.04  # of each axis: no name or letter comes this near a special point
 ROOM_FOR_LABEL = (0.13, 0.09)  # and a name keeps further off if it can
 
 
-def curve_map(result: BifurcationCurves, ax: Axes | None, *, legend: bool) -> Axes:
+def curve_map(
+    result: BifurcationCurves, ax: Axes | None, *, legend: bool, beside: bool = False
+) -> Axes:
     own, ax = ax is None, axes_or_new(ax, width=WIDTH)
     regions, (across, upright) = result.regions, result.ranges.values()
     scales = ["log" if is_logarithmic(ends) else "linear" for ends in (across, upright)]
     xlabel, ylabel = (maths(name, result.model.labels) for name in result.ranges)
     ax.set(xscale=scales[0], yscale=scales[1], xlim=across, ylim=upright)
     ax.set(xlabel=xlabel, ylabel=ylabel)
-    centres = np.linspace(0, 1, len(regions.cells))
-    x, y = from_shares(result.ranges, np.c_[centres, centres]).T
-    for code, shade in enumerate(shades(regions)):
-        inside = ndimage.uniform_filter((regions.cells == code).T.astype(float), 3)
-        ax.contourf(x, y, inside, [0.4, 2], colors=[shade], zorder=0)
+    fill_regions(ax, regions)
     entries: dict[str, Any] = {}
     for kind, stable, values in stretches(result):
         words, colour, dashes = CURVES[kind]
@@ -90,17 +86,12 @@ def curve_map(result: BifurcationCurves, ax: Axes | None, *, legend: bool) -> Ax
         places = np.transpose([place.values for place in result.unfollowed])
         (entries["not followed"],) = ax.plot(*places, "X", ms=6.5, clip_on=False, **POINT_LOOK)
     if legend and (keyed or entries or result.caveat):
-        _key(ax, keyed | entries, result.caveat, grow=own)
+        _key(ax, keyed | entries, result.caveat, grow=own, beside=beside)
     return ax
 
 
 def faint(result: BifurcationCurves) -> str:
     return FAINT.replace("sink", "attractor") if result.cycles else FAINT
-
-
-def shades(regions: Regions) -> list[str]:
-    chosen = itertools.cycle((*SHADES, *MORE_SHADES))
-    return ["#FFFFFF" if name == UNKNOWN else c for name, c in zip(regions.names, chosen)]
 
 
 def letter(code: int) -> str:
@@ -208,7 +199,7 @@ def roomiest(room: Array) -> Array:
 def _name_regions(ax: Axes, result: BifurcationCurves, labels: Labels) -> dict[str, Any]:
     """Write each name where it fits, and else a letter. Returns the key to the letters."""
     regions, lettered = result.regions, dict[int, str]()
-    captions, unused = regions.captions, iter(signs(result))
+    captions, unused, filled = regions.captions, iter(signs(result)), fills(regions)
     points = np.array(ax.bbox.size) * 72 / ax.figure.dpi
     style: dict[str, Any] = {"ha": "center", "va": "center", "size": TYPE, "color": INK}
     style |= {"transform": ax.transAxes, "in_layout": False, "zorder": 4}
@@ -218,7 +209,8 @@ def _name_regions(ax: Axes, result: BifurcationCurves, labels: Labels) -> dict[s
         box = np.ceil(size / points * len(mask)).astype(int)
         if (fits := ndimage.minimum_filter(mask, box, mode="constant")).any():
             x, y = roomiest(ndimage.distance_transform_edt(fits))
-            ax.text(x, y, plain("\n".join(lines)), **style, **more)
+            ground = {"fc": filled[code].shades[0], "lw": 0, "pad": 1.5}
+            ax.text(x, y, plain("\n".join(lines)), bbox=ground, **style, **more)
         return bool(fits.any())
 
     for code, mask, room in patches(result):
@@ -231,11 +223,8 @@ def _name_regions(ax: Axes, result: BifurcationCurves, labels: Labels) -> dict[s
             if not write([sign], mask, weight="bold"):
                 place = from_shares(result.ranges, roomiest(room.clip(max=4)))
                 labels.add(sign, *place, leader=True).set(weight="bold", size=TYPE)
-    colours = shades(regions)
     return {
-        plain(textwrap.fill(f"{sign}: {captions[code]}", 48)): Patch(
-            fc=colours[code], ec=GREY, lw=0.5
-        )
+        plain(textwrap.fill(f"{sign}: {captions[code]}", 48)): swatch(filled[code])
         for code, sign in lettered.items()
     }
 
@@ -248,8 +237,15 @@ def _wrapped(name: str, width: int) -> list[str]:
     return lines or [""]
 
 
-def _key(ax: Axes, entries: dict[str, Any], caveat: str, *, grow: bool) -> None:
+def _key(ax: Axes, entries: dict[str, Any], caveat: str, *, grow: bool, beside: bool) -> None:
     """Under its own axes, for two maps in one figure have different letters."""
+    if beside:
+        ax.legend(
+            entries.values(), [textwrap.fill(words, 28) for words in entries], loc="center left",
+            bbox_to_anchor=(1.02, 0.45), frameon=False, fontsize=TYPE - 0.5, labelspacing=0.3,
+            title=textwrap.fill(caveat, 34), title_fontsize=TYPE - 1, alignment="left",
+        )  # fmt: skip
+        return
     columns = 1 if max(map(len, entries), default=0) > 27 else 2
     figure: Any = ax.figure
     below = ax.transAxes + ScaledTranslation(0, -0.45, figure.dpi_scale_trans)  # inches

@@ -2,18 +2,23 @@
 
 import base64
 import io
+import os
 import re
+from pathlib import Path
 from typing import Any
 
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 from PIL import Image
 
+from mutualism.display.forms import stack_of, widen
 from mutualism.errors import ModelError
 from mutualism.notebook import in_notebook, publish
 
 SCREEN_DPI = 100
 SHARPNESS = 2  # image pixels to a screen pixel, for dense screens and for print
+PRINT_DPI = 300
+FOLDER = "MUTUALISM_FIGURES"  # the variable that names a folder for each figure's other forms
 CAPTIONED: set[str] = set()  # figures whose captions stand in the notebook's own text
 
 
@@ -21,7 +26,9 @@ def show(figure: Figure, name: str, caption: str, alt: str) -> None:
     """Show a figure with its Markdown caption, and close it. A script only closes it.
 
     The book numbers the figure, and a link to `#name` becomes that number. `alt` says what
-    the picture shows, for a reader who cannot see it.
+    the picture shows, for a reader who cannot see it. Panels that were stacked for a phone are
+    set side by side. If the environment variable `MUTUALISM_FIGURES` names a folder, that gets
+    the picture as `name.png`, as `name.svg` for print and, if stacked, as `name.narrow.png`.
 
     >>> figure, ax = plt.subplots()
     >>> show(figure, "primer-empty", "Nothing grows at $x = 0$.", "A pair of empty axes.")
@@ -39,15 +46,44 @@ def show(figure: Figure, name: str, caption: str, alt: str) -> None:
     if not in_notebook():
         return
     caption, alt = " ".join(caption.split()), " ".join(alt.split())
-    image = rendered(figure, SHARPNESS * SCREEN_DPI, bbox_inches="tight")
-    width = image.width // SHARPNESS
+    picture, width = _forms(figure, name)
     publish(
-        {"image/png": packed(image), "text/plain": alt},
+        {"image/png": picture, "text/plain": alt},
         {"image/png": {"width": width, "alt": alt}, "figure": {"name": name, "caption": caption}},
     )
     # Notebook viewers show no metadata, so the caption is also an output of its own.
     if name not in CAPTIONED:
         publish({"text/markdown": f"**Figure.** {caption}"}, {"caption_of": name})
+
+
+def _forms(figure: Figure, name: str) -> tuple[str, int]:
+    """The wide form as a base64 PNG, and its width on a screen."""
+    folder, dpi, pictures = os.environ.get(FOLDER), SHARPNESS * SCREEN_DPI, {}
+    if folder and stack_of(figure):
+        pictures["narrow.png"] = packed(rendered(figure, dpi, bbox_inches="tight"))
+    widen(figure)
+    image = rendered(figure, dpi, bbox_inches="tight")
+    pictures["png"] = packed(image)
+    if folder:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+        Path(folder, f"{name}.narrow.png").unlink(missing_ok=True)
+        for ending, picture in pictures.items():
+            Path(folder, f"{name}.{ending}").write_bytes(base64.b64decode(picture))
+        _save_for_print(figure, Path(folder, f"{name}.svg"))
+    return pictures["png"], image.width // SHARPNESS
+
+
+def _save_for_print(figure: Figure, file: Path) -> None:
+    """The figure has just been laid out, and doing that again would take most of the time."""
+    engine, box = figure.get_layout_engine(), figure.get_tightbbox().padded(0.1)
+    automatic: Any = {"figure.constrained_layout.use": False, "figure.autolayout": False}
+    with plt.rc_context(automatic | {"svg.hashsalt": file.name}):
+        figure.set_layout_engine(None)
+        figure.savefig(
+            file, dpi=PRINT_DPI, facecolor="white", bbox_inches=box, metadata={"Date": None}
+        )
+    if engine:
+        figure.set_layout_engine(engine)
 
 
 def rendered(figure: Figure, dpi: int, **options: Any) -> Image.Image:

@@ -174,11 +174,12 @@ def _player(
     player = resources.files("mutualism.display").joinpath("lattice.html").read_text("utf-8")
     page = player.replace("/*DATA*/", json.dumps(data).replace("<", "\\u003c"))
     height = max(100 * reel["rows"] / reel["columns"] for reel in reels) / len(reels)
-    pixels = 112 + 44 * controls
+    pixels = 140 + 44 * controls
     return Film(
         alt,
         f'<div style="max-width:{20 * len(reels)}rem;margin:auto">'
         f'<div style="position:relative;padding-bottom:calc({height:.1f}% + {pixels}px)">'
-        f'<iframe title="{html.escape(alt)}" sandbox="allow-scripts" srcdoc="{html.escape(page)}" '
+        f'<iframe title="{html.escape(alt)}" sandbox="allow-scripts allow-downloads" '
+        f'srcdoc="{html.escape(page)}" '
         'style="position:absolute;width:100%;height:100%;border:0"></iframe></div></div>',
     )

@@ -10,8 +10,11 @@ from matplotlib.colors import ListedColormap
 from matplotlib.patches import Patch
 
 from mutualism.analysis.sweep import Sweep
-from mutualism.display.style import GREY, SHADES, axes_or_new, legend_below, maths
+from mutualism.display.areas import AreaNames
+from mutualism.display.style import FREE, GREY, axes_or_new, legend_below, maths, plain
 from mutualism.errors import ModelError
+
+MOST_NAMES = 12  # more would hide the map
 
 
 def outcome_map(
@@ -19,8 +22,8 @@ def outcome_map(
 ) -> Axes:
     """Colour the plane of a two-parameter sweep, with the first parameter across.
 
-    Each distinct outcome gets a shade, or its entry in `colours`, and a line in the legend.
-    Floats get a colour bar. Points that failed stay blank.
+    Each distinct outcome gets a shade, or its entry in `colours`, its name on the map and a
+    line in the legend. Floats get a colour bar. Points that failed stay blank.
 
     >>> from mutualism import Model, equilibria, sweep
     >>> fishery = Model.from_text("x' = r*x*(1 - x) - h", r=1, h=0)
@@ -46,7 +49,7 @@ def outcome_map(
     seen = dict.fromkeys(v for v in values.ravel().tolist() if v is not None and v == v)
     if colours is None:
         many = colormaps["viridis"](np.linspace(0, 1, len(seen)))
-        shades = SHADES if len(seen) <= len(SHADES) else many
+        shades = FREE if len(seen) <= len(FREE) else many
         colours = dict(zip(sorted(seen, key=str), shades, strict=False))
     if missing := [outcome for outcome in seen if outcome not in colours]:
         raise ModelError(f"The colours leave out the outcome {missing[0]!r}.")
@@ -54,6 +57,9 @@ def outcome_map(
     image = [[codes.get(outcome, np.nan) for outcome in row] for row in values.tolist()]
     shading = ListedColormap(list(colours.values()) or ["white"])
     ax.pcolormesh(x, y, image, cmap=shading, vmin=-0.5, vmax=shading.N - 0.5, rasterized=True)
+    if len(seen) <= MOST_NAMES:
+        names = [plain(str(outcome)) for outcome in colours]
+        AreaNames(ax, x, y, np.array(image), names, list(colours.values()))
     patches = {str(o): Patch(fc=c, ec=GREY, lw=0.5) for o, c in colours.items() if o in seen}
     legend_below(ax, patches)
     return ax

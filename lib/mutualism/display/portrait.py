@@ -22,14 +22,16 @@ from mutualism.analysis.plane.separatrices import separatrices
 from mutualism.analysis.plane.view import view, within_domain
 from mutualism.analysis.plane.visible import cycles_to_draw, extinction_to_draw
 from mutualism.analysis.polytope import Polytope
+from mutualism.display.areas import AreaNames
 from mutualism.display.style import (
+    FREE,
     GREY,
     INK,
-    SHADES,
     axes_or_new,
     colour,
     legend_below,
     maths,
+    outcome_shade,
     plain,
 )
 from mutualism.equations.system import Array
@@ -41,7 +43,7 @@ DOTS: dict[bool | None, tuple[str, dict[str, Any]]] = {
     False: ("unstable", {"markerfacecolor": "white"}),
     None: ("borderline", {"markerfacecolor": INK, "fillstyle": "left", "mfcalt": "white"}),
 }
-ORBIT = "#5B4B8A"
+ORBIT = "#35123A"  # far darker than any nullcline, for those who cannot tell purple from blue
 
 
 def portrait(
@@ -58,9 +60,9 @@ def portrait(
 ) -> Axes:
     """Draw the flow, nullclines, separatrices and equilibria (filled if stable, open if not).
 
-    Orbits run from the `starts`, by default the model's initial values. `shade` colours the
-    basins, and `labels` writes each text beside its point. Panels share one legend. `cycles`
-    draws limit cycles, dashed if unstable; in space, only those that the starts lead to.
+    Orbits run from the `starts`, by default the model's initial values. `shade` colours and
+    names the basins, and `labels` writes each text beside its point. Panels share one legend.
+    `cycles` draws limit cycles, dashed if unstable; in space, only those that the starts lead to.
     Nothing is drawn outside the model's bounds.
 
     >>> from mutualism import Model
@@ -207,7 +209,7 @@ def _plane(ax: Axes, model: Model, box: Array, shade: bool, flow: bool) -> dict[
         velocity = np.where(domain.holds(grid), model.rhs(grid) / size, np.nan)
         arrows = np.ma.masked_invalid(velocity / np.hypot(*velocity) * size / 28)
         ax.quiver(
-            *grid, *arrows, angles="xy", scale_units="xy", scale=1, pivot="mid", color="#B3B3B3",
+            *grid, *arrows, angles="xy", scale_units="xy", scale=1, pivot="mid", color="#0004",
             units="inches", width=0.009, headwidth=4.5, headlength=5, zorder=1,
         )  # fmt: skip
     for index, (name, curves) in enumerate(nullclines(model, window).items()):
@@ -224,14 +226,27 @@ def _plane(ax: Axes, model: Model, box: Array, shade: bool, flow: bool) -> dict[
 
 
 def _shade(ax: Axes, model: Model, box: Array) -> Any:
-    """Blue, orange, green and grey mean that the first, the second, both or neither survive."""
+    """Each basin in the shade of its survivors, and with their name on it."""
     found = basins(model, as_window(model, box), resolution=160)
-    shades: list[str] = []
-    for attractor in found.attractors:
-        at = attractor.points.max(axis=0) if isinstance(attractor, Continuum) else attractor.point
-        wanted = SHADES[int(at[0] != 0) + 2 * int(at[1] != 0) - 1]
-        unused = [shade for shade in (wanted, *SHADES[3:], *SHADES) if shade not in shades]
-        shades.append(unused[0] if unused else wanted)
+    places = [
+        attractor.points.max(axis=0) if isinstance(attractor, Continuum) else attractor.point
+        for attractor in found.attractors
+    ]
+    order = sorted(range(len(places)), key=lambda k: tuple(places[k]), reverse=True)
+    first, second = (plain(model.labels.get(x, "")) or maths(x) for x in model.variables)
+    words: dict[Any, str] = {(1, 0): f"{first} alone", (0, 1): f"{second} alone"}
+    words[1, 1] = "coexistence"
+    species = any(model.system.has_face)  # or else zero need not mean absence
+    kinds = [tuple(map(bool, at)) if species else () for at in places]
+    shades, names = [], []
+    for k, alive in enumerate(kinds):
+        alike = [other for other in order if kinds[other] == alive]
+        rank = alike.index(k)
+        shades.append(outcome_shade(alive, rank % 2 == 1) if species else FREE[rank % len(FREE)])
+        name = words.get(alive, "extinction") if species else "basin"
+        name += f" {rank + 1}" * (len(alike) > 1)
+        names.append(name + " (cycle)" * isinstance(found.attractors[k], Cycle))
+    AreaNames(ax, found.x, found.y, found.labels, names, shades)
     return ax.imshow(
         found.labels, ListedColormap(["white", *shades]), vmin=-1.5, vmax=len(shades) - 0.5,
         origin="lower", extent=(*box[0], *box[1]), aspect="auto", interpolation="nearest",

@@ -2,9 +2,10 @@
 
 import string
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import matplotlib.pyplot as plt
+import numpy as np
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -14,10 +15,29 @@ from mutualism.errors import ModelError
 
 PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
 SPECIES = PALETTE
-SHADES = ("#D3E6F3", "#F9DFCB", "#CDEBDF", "#F2DCE9", "#FAF0C3", "#DDD9F0", "#E6E6E6")
+# Areas, by who survives. They differ in lightness too, for colour-blind readers and for print.
+OUTCOMES = {
+    "all": "#DDF5D4",
+    "first": "#B9D7FF",
+    "second": "#EFB988",
+    "none": "#B2B2B2",
+    "all again": "#7BE1C4",  # a second state in which all survive
+    "some": "#F4D8E9",  # of three or more species, any other company
+    "some again": "#E2A9C4",
+}
+# Areas that say nothing of who survives. Each needs its words on the picture.
+YELLOW, VIOLET = "#FBEFA6", "#D3C5F0"
+FREE = (YELLOW, VIOLET, "#DCC65A", "#EEE9FB", "#C2ADEC")
+SHADES = (
+    *(OUTCOMES[who] for who in ("first", "second", "all", "some")),
+    YELLOW,
+    VIOLET,
+    OUTCOMES["none"],
+)
 INK = "#222222"
 GREY = "#8C8C8C"
 WIDTH = 7.2  # inches: the site's text column
+SHARED_LEGEND = "shared-legend"
 
 STYLE: Any = {
     "axes.edgecolor": "#555555",
@@ -39,6 +59,14 @@ STYLE: Any = {
 }
 
 
+class Stack(NamedTuple):
+    """A figure's panels, and how many make a row on a phone and on a wide page."""
+
+    axes: list[Axes]
+    across: int
+    wide: int
+
+
 def panels(
     rows: int = 1,
     columns: int = 1,
@@ -46,12 +74,14 @@ def panels(
     height: float | None = None,
     *,
     across: int | None = None,
+    wide: int | None = None,
     **options: Any,
 ) -> tuple[Figure, list[Axes]]:
     """A figure as wide as the page, and its axes in reading order, lettered if they have titles.
 
     `across` stacks the panels for a phone, in place of `rows` and `columns`: there is one for
-    each title, that many to a row, in a narrower figure. One across reads best.
+    each title, that many to a row, in a narrower figure. One across reads best. `show` then sets
+    them side by side for a wide page, `wide` to a row: by default up to three, or two of four.
 
     This makes the book's style matplotlib's default, so that what is drawn next matches.
 
@@ -62,6 +92,8 @@ def panels(
     3
     """
     plt.rcParams.update(STYLE)
+    if wide is not None and (across is None or not isinstance(wide, int) or wide < 1):
+        raise ModelError("wide needs a positive whole number, and across.")
     if across is not None:
         if not titles or not isinstance(across, int) or across < 1 or (rows, columns) != (1, 1):
             raise ModelError("across needs a positive whole number and titles, and no rows.")
@@ -76,6 +108,10 @@ def panels(
         axes.pop().remove()
     for ax, letter, title in zip(axes, string.ascii_lowercase, titles or (), strict=False):
         ax.set_title(f"({letter}) {title}" if len(axes) > 1 else title)
+    if across and len(axes) > 1:
+        usual = 2 if len(axes) == 4 else 3
+        stack = Stack(axes[:], across, min(len(axes), wide or max(across, usual)))
+        setattr(figure, "stack", stack)  # noqa: B010 (matplotlib has no place for it)
     return figure, axes
 
 
@@ -106,6 +142,21 @@ def colour(index: int) -> str:
     return SPECIES[index % len(SPECIES)]
 
 
+def outcome_shade(alive: Sequence[bool], again: bool = False) -> str:
+    """The shade for these survivors. `again` asks for another, for a second such state.
+
+    >>> outcome_shade([True, False]) == OUTCOMES["first"]
+    True
+    """
+    if all(alive):
+        return OUTCOMES["all again" if again else "all"]
+    if not any(alive):
+        return OUTCOMES["none"]
+    if sum(alive) == 1 and any(alive[:2]):
+        return OUTCOMES["first" if alive[0] else "second"]
+    return OUTCOMES["some again" if again else "some"]
+
+
 def legend_below(ax: Axes, entries: dict[str, Any]) -> None:
     """Add entries to the one legend that a figure's panels share."""
     figure: Any = ax.figure
@@ -118,8 +169,10 @@ def legend_below(ax: Axes, entries: dict[str, Any]) -> None:
         entries = dict(zip(texts, old.legend_handles, strict=True)) | entries
         old.remove()
     if entries:
-        longest = max(len(text) - 3 * text.count("$") for text in entries)
-        fitting = max(1, int(figure.get_figwidth() * 13 / (longest + 7)))
-        rows = -(-len(entries) // fitting)
-        columns = -(-len(entries) // rows)
-        figure.legend(entries.values(), entries, loc="outside lower center", ncols=columns, **style)
+        lengths = [len(text) - 3 * text.count("$") + 7 for text in entries]
+        for rows in range(1, len(entries) + 1):
+            columns = -(-len(entries) // rows)
+            if sum(map(max, np.array_split(lengths, columns))) < 13 * figure.get_figwidth():
+                break
+        style |= {"loc": "outside lower center", "ncols": columns}
+        figure.legend(entries.values(), entries, **style).set_gid(SHARED_LEGEND)

@@ -12,14 +12,16 @@ import { drawCrosses, nearestTreatment } from "./measurements.js";
 import { createMap } from "./map.js";
 import { createMore } from "./more.js";
 import { Plot } from "./plot.js";
-import { basinColours, drawBasins, drawLine, drawPlane } from "./portrait.js";
+import { drawBasins, drawLine, drawPlane } from "./portrait.js";
+import { download, picture } from "./printing.js";
 import { drawProjection, openView } from "./projection.js";
 import { listReadouts } from "./readouts.js";
 import { analyse, seenThrough, stretched, traceOrbits } from "./scene.js";
 import { drawSeries } from "./series.js";
+import { basinLooks, nameBasins } from "./shades.js";
 import { drawSpace } from "./space.js";
 import { createSteering } from "./steering.js";
-import { rounded, roundStep, setText, snap, spoken, withValue } from "./text.js";
+import { element, rounded, roundStep, setText, snap, spoken, withValue } from "./text.js";
 import { applyTheme, watchTheme } from "./theme.js";
 import { describeEquilibria, describeOrbit, listEquilibria } from "./words.js";
 
@@ -62,6 +64,7 @@ export function mount(container, store, equations, page) {
   const isBox = () => n === 3 && !options.axes;
   const isPictured = () => (n >= 1 && n <= 3) || Boolean(options.axes);
   container.append(parts.root);
+  parts.save.addEventListener("click", async () => download("figure.png", await picture(parts.root)));
 
   function setValues(chosen, afresh = false) {
     spec.parameters.forEach(({ trait }, i) => chosen[i] !== store.get(trait) && store.set(trait, chosen[i]));
@@ -252,11 +255,19 @@ export function mount(container, store, equations, page) {
   function shade() {
     clearTimeout(timer);
     if (basins) {
-      drawBasins(parts.shading, plot, scene.field, basins);
+      const looks = basinLooks(basins.attractors, scene.field, spec.variables, theme);
+      drawBasins(parts.shading, plot, scene.field, basins, looks);
+      if (!search) {
+        nameBasins(plot, scene, basins, looks);
+        const swatch = (colour) => element("i", { class: "ml-key ml-patch", style: `color: rgb(${colour})` });
+        const seen = looks.filter((_, k) => basins.labels.includes(k));
+        parts.basins.replaceChildren("basins of attraction:", ...seen.map(({ colour, name }) => element("span", {}, swatch(colour), name)));
+        parts.basins.hidden = !seen.length;
+      }
       // In the list, a sink wears the colour of its basin.
-      basinColours(basins.attractors, theme).forEach((colour, k) => {
+      looks.forEach(({ colour }, k) => {
         const place = scene.found.points.findIndex(({ point }) => point === basins.attractors[k].point);
-        parts.equilibria.children[place]?.style.setProperty("--basin", colour);
+        parts.equilibria.children[place]?.style.setProperty("--basin", `rgb(${colour})`);
       });
     }
     parts.shading.classList.toggle("ml-shown", Boolean(basins));

@@ -25,16 +25,17 @@ function legend({ variables, colours, graph, treatments }) {
   const outflow = keyed("muted", ["unstable manifold"], "ml-thin");
   const repelling = keyed("orbit", ["repelling cycle"], "ml-dashed");
   const measured = element("li", { class: "ml-measured" });
+  const basins = element("li", { class: "ml-basins" }, "basins of attraction");
   const others = [
     treatments && measured,
     n <= 3 && keyed("orbit", ["orbit"]),
-    n <= 2 && keyed("species-2", ["basins of attraction"], "ml-patch"),
     n === 2 && separatrix,
     n === 2 && outflow,
     repelling,
+    n <= 2 && basins,
   ];
   const key = element("ul", { class: "ml-legend", "aria-label": "Key" }, ...(curves ?? [...species, ...others.filter(Boolean)]));
-  return { key, separatrix, outflow, repelling, measured };
+  return { key, separatrix, outflow, repelling, measured, basins };
 }
 
 export function buildLayout(spec, menu, sliders, startBoxes, map, panel, more) {
@@ -49,6 +50,7 @@ export function buildLayout(spec, menu, sliders, startBoxes, map, panel, more) {
     shading: element("canvas", { class: "ml-shading", "aria-hidden": true }),
     series: element("canvas", { class: "ml-series", role: "img", "aria-label": n ? "Time series of the latest orbit" : "Graph" }),
     enlarge: button("Fill the screen", element("i", { class: "ml-corners" })),
+    save: element("button", { type: "button", class: "ml-save" }, "Save for print"),
     readouts: element("ul", { class: "ml-readouts", "aria-label": "Readouts" }),
     reset: element("button", { type: "button" }, "Reset"),
     outcome: element("p", { class: "ml-outcome", role: "status" }),
@@ -85,7 +87,7 @@ export function buildLayout(spec, menu, sliders, startBoxes, map, panel, more) {
       n ? div("starts", element("span", {}, "Initial condition"), ...starts) : "",
       parts.fixed,
       element("p", { class: "ml-note" }, note),
-      n ? more : "",
+      div("foot", n ? more : "", parts.save),
     ),
   );
   return parts;

@@ -2,8 +2,8 @@
 import { clamp } from "./algebra.js";
 import { listen } from "./gestures.js";
 import { paintCells, Plot } from "./plot.js";
+import { shadeIn } from "./shades.js";
 import { element, keyed, listed, rounded, roundStep, snap, spoken, withValue } from "./text.js";
-import { channels } from "./theme.js";
 
 const LETTER_FONT = "600 12px system-ui, sans-serif";
 const AROUND = [[0, 0], [-1, -1], [-1, 1], [1, -1], [1, 1]]; // cells that must agree on the region
@@ -19,10 +19,11 @@ function mapAxis({ low, high, log }) {
 // Each row comes as [region, length, region, length, ...], and the first is the lowest.
 const unpacked = (rows) => rows.flat().flatMap((length, k, all) => (k % 2 ? Array(length).fill(all[k - 1]) : []));
 
-// In the dark a pale shade keeps its hue and loses its light, as the book's pictures do.
-function mapShade(hex, dark) {
-  const least = Math.min(...channels(hex));
-  return channels(hex).map((c) => (dark ? Math.round(34 + 1.1 * (c - least) + 0.2 * (255 - least)) : c));
+// A region's colour at a pixel: a stripe for each outcome, and dots for a cycle.
+function mapFill({ shades, dotted }, dark) {
+  const [stripes, dot] = [shades.map((shade) => shadeIn(shade, dark)), shadeIn("#777777", dark)];
+  const [ground, ...others] = stripes, step = others.length > 1 ? 11 : 22;
+  return (x, y) => (dotted && x % 9 > 6 && y % 9 > 6 ? dot : ((x + y) % step < 5 && others[Math.floor((x + y) / step) % others.length]) || ground);
 }
 
 function paintMap(plot, map, parameters, image) {
@@ -37,7 +38,7 @@ function paintMap(plot, map, parameters, image) {
     const { colour, dash, width } = map.kinds[kind];
     plot.curves([path], colours.getPropertyValue(`--${colour}`), faint ? 0.8 : width, { dash, opacity: faint ? 0.55 : 1 });
   }
-  for (const { sign, at } of map.letters) plot.text(sign, place(at), { font: LETTER_FONT, colour: theme.ink });
+  for (const { sign, at } of map.letters) plot.text(sign, place(at), { font: LETTER_FONT, colour: theme.ink, halo: true });
   for (const { sign, at } of map.points) {
     plot.disc(at, 3, theme.paper, theme.ink);
     const [[x, y], side] = [place(at), at[0] > 0.5 ? -1 : 1];
@@ -54,7 +55,7 @@ export function createMap({ map, parameters }, values, setValues) {
   dot.setAttribute("aria-label", `Dot on the map of ${listed(own.map(spoken))}. Arrow keys move it.`);
   const node = element("div", { class: "ml-map", tabindex: -1 }, canvas, dot);
   node.addEventListener("focus", () => dot.focus({ preventScroll: true }));
-  const patches = map.regions.map(() => element("i", { class: "ml-key ml-region" }));
+  const patches = map.regions.map(() => element("canvas", { class: "ml-key ml-region", "aria-hidden": true }));
   const entries = [
     ...map.regions.map(({ sign, name }, k) => element("li", {}, patches[k], element("b", {}, sign), ` ${name}`)),
     ...Object.values(map.kinds).map(({ colour, words, dash }) => keyed(colour, [words], dash.length ? "ml-dashed" : "")),
@@ -92,12 +93,12 @@ export function createMap({ map, parameters }, values, setValues) {
 
   // The picture is painted once for each size and theme; a step only moves the dot.
   function draw(theme) {
-    const wanted = [canvas.clientWidth, canvas.clientHeight, devicePixelRatio, getComputedStyle(canvas).fontSize, theme.dark].join();
+    const wanted = [canvas.clientWidth, canvas.clientHeight, Plot.sharpness || devicePixelRatio, getComputedStyle(canvas).fontSize, theme.dark].join();
     if (painted !== wanted) {
       [painted, plot] = [wanted, new Plot(canvas, theme)];
-      const shades = map.regions.map(({ shade }) => mapShade(shade, theme.dark));
-      paintMap(plot, map, own, paintCells(element("canvas"), size, cells, (region) => shades[region]));
-      patches.forEach((patch, k) => (patch.style.color = `rgb(${shades[k]})`));
+      const fills = map.regions.map((region) => mapFill(region, theme.dark));
+      paintMap(plot, map, own, paintCells(element("canvas"), size, cells, (region, k) => fills[region](k % size, Math.floor(k / size))));
+      patches.forEach((patch, k) => paintCells(patch, 32, Array(32 * 22).fill(0), (_, at) => fills[k](at % 32, at >> 5)));
     }
     const [now, at] = [values(), shares()];
     const moved = parameters.flatMap((parameter, i) => (places.includes(i) || now[i] === map.values[i] ? [] : [withValue(parameter, map.values[i])]));

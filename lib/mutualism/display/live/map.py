@@ -9,6 +9,7 @@ from mutualism.analysis.maps import BifurcationCurves
 from mutualism.analysis.maps.axes import is_logarithmic, to_shares
 from mutualism.analysis.maps.regions import ASKEW
 from mutualism.display import curve_map
+from mutualism.display.fills import fills
 from mutualism.display.style import GREY, INK, PALETTE
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
@@ -50,8 +51,8 @@ def checked_map(model: Model, found: Any) -> dict[str, Any]:
         ],
         "values": list(values.values()),
         "regions": [
-            {"sign": sign, "name": name, "shade": shade}
-            for sign, name, shade in zip(signs, regions.captions, curve_map.shades(regions))
+            {"sign": sign, "name": name, "shades": list(fill.shades), "dotted": fill.dotted}
+            for sign, name, fill in zip(signs, regions.captions, fills(regions))
         ],
         "cells": [_runs(row) for row in regions.cells[::2, ::2].T.tolist()],
         "letters": [

@@ -53,7 +53,7 @@ def embedded(script: str, state: Mapping[str, Any], still: str, description: str
     return (
         '<div class="mutualism-live">'
         f'<img src="data:image/png;base64,{still}" alt="{escape(description)}"'
-        ' style="max-width: 100%">'
+        ' style="width: 720px; max-width: 100%">'
         f'<iframe title="{escape(description)}" style="display: none" allowfullscreen'
         f" srcdoc='{escaped(document)}'></iframe></div>"
     )

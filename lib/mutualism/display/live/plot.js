@@ -60,7 +60,7 @@ export class Plot {
       const magnified = parseFloat(getComputedStyle(canvas).fontSize) / FONT_SIZE;
       sizes.set(canvas, [canvas.clientWidth / magnified, canvas.clientHeight / magnified, magnified]);
     }
-    const [width, height, magnified] = sizes.get(canvas), ratio = devicePixelRatio * magnified;
+    const [width, height, magnified] = sizes.get(canvas), ratio = (Plot.sharpness || devicePixelRatio) * magnified;
     const [across, down] = [Math.round(width * ratio), Math.round(height * ratio)];
     if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
     const pen = canvas.getContext("2d");

@@ -3,7 +3,6 @@ import { bisect, indices, largest } from "./algebra.js";
 import { BASIN_CELLS } from "./basins.js";
 import { outlineOf, partsInside, withinBounds } from "./domain.js";
 import { paintCells, Plot } from "./plot.js";
-import { channels } from "./theme.js";
 
 export function drawPlane(plot, { field, found, nullclines, separatrices }, orbits, { variables, lines }) {
   const { theme } = plot;
@@ -107,24 +106,10 @@ function vanishesBetween(field, a, b) {
   return Math.abs(rate(root)) <= 1e-2 * largest([rate(a), rate(b)]);
 }
 
-// A basin takes the colour of who survives in it, so it keeps its colour as a slider moves.
-export function basinColours(attractors, { species, muted, spare }) {
-  const unused = new Set([species[2], ...spare, species[0], species[1]]);
-  return attractors.map(({ point }, k) => {
-    const present = indices(point.length).filter((i) => point[i] !== 0);
-    if (!present.length) return muted;
-    const own = present.length < point.length ? species[present[0]] : species[2];
-    const colour = unused.has(own) ? own : ([...unused][0] ?? spare[k % spare.length]);
-    unused.delete(colour);
-    return colour;
-  });
-}
-
 // The canvas has one pixel for each node, and the browser stretches it over the window.
-export function drawBasins(canvas, plot, field, { labels, attractors }) {
-  const colours = basinColours(attractors, plot.theme).map(channels);
+export function drawBasins(canvas, plot, field, { labels }, looks) {
   const shown = (k) => field.n > 1 || withinBounds(field, field.at([k / BASIN_CELLS]));
-  paintCells(canvas, BASIN_CELLS + 1, labels, (label, k) => label >= 0 && shown(k) && colours[label]);
+  paintCells(canvas, BASIN_CELLS + 1, labels, (label, k) => label >= 0 && shown(k) && looks[label].colour);
   const { box } = plot;
   const [left, bottom, right, top] = [box.left + 7, box.bottom - 7, box.right - 5, box.top + 4];
   const place = { left, top, width: right - left, height: bottom - top };

@@ -75,8 +75,10 @@ def still(
 
 
 def _below_map(picture: Image.Image, found: BifurcationCurves, model: Model) -> Image.Image:
-    figure = Figure(figsize=(WIDTH, 5))
-    ax = curve_map(found, figure.subplots(), legend=True)
+    figure = Figure(figsize=(WIDTH, 3.6))
+    ax = figure.add_axes((0.09, 0.14, 0.53, 0.83))
+    figure.set_layout_engine("none")
+    curve_map(found, ax, legend=True, beside=True)
     dot = [model.parameters[name] for name in found.ranges]
     ax.plot(*dot, "o", ms=9, mfc=INK, mec="white", mew=1.5, zorder=7)
     top = rendered(figure, DPI)

@@ -14,7 +14,7 @@ export function applyTheme(root, page, colours) {
   species.forEach((colour, i) => root.style.setProperty(`--species-${i}`, colour));
   const names = ["ink", "muted", "rule", "flow", "paper", "orbit"];
   const named = names.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]);
-  return { ...Object.fromEntries(named), dark, species, spare: species.slice(3), colour: (i) => species[i % species.length] };
+  return { ...Object.fromEntries(named), dark, species, colour: (i) => species[i % species.length] };
 }
 
 export function watchTheme(page, onChange) {
