@@ -6,9 +6,10 @@
 # a lot is a harm* ([the drawing](#five-models-organisms)).
 #
 # How much follows from that idea alone, and how much from the way that each model writes it down? A
-# field biologist needs to know, because she can rarely tell which equations her organisms obey. So
-# we shall put the same questions to all five pairs. By the end you will be able to look at a sixth,
-# and say what to expect of it before you solve anything.
+# field biologist needs to know, because she can rarely tell which equations her organisms obey. So we
+# shall put the same questions to all five pairs. By the end you will be able to look at a sixth, and
+# say what to expect of it before you solve anything. You need [the primer](primer.ipynb), and the
+# models of the five chapters, but not their proofs.
 
 # %% tags=["remove-cell"]
 import numpy as np
@@ -29,12 +30,12 @@ MODELS = {"wood": wood, "marsh": marsh, "meadow": meadow, "colony": colony, "ree
 
 
 def growth(model):
-    """Each species' growth rate per head."""
+    """Each species' per capita growth rate."""
     return [rate / density for rate, density in zip(model.equations, model.symbols, strict=True)]
 
 
 def pair_growth(model):
-    """The growth rates per head of the pair, with the reef's prey at rest."""
+    """The per capita growth rates of the pair, with the reef's prey at rest."""
     rates = growth(model)
     if len(rates) == 2:
         return rates
@@ -43,7 +44,7 @@ def pair_growth(model):
 
 
 def effect(model):
-    """What the second of the pair adds to the growth rate per head of the first, when that is rare."""
+    """What the second of the pair adds to the per capita growth rate of a rare first species."""
     own, neighbour = model.symbols[-2:]
     when_rare = pair_growth(model)[0].subs(own, 0)
     return when_rare - when_rare.subs(neighbour, 0)
@@ -86,17 +87,19 @@ show(
 # | colony | [Partners who compete for space](wang_wu2015.ipynb) | the room runs out |
 # | reef | [Predators that hunt together](freedman.ipynb) | the prey runs out |
 #
-# We shall restate each model in words as we need it. Here are the equations too, to look back at.
+# A *tent* is our word for a curve that rises in one straight line and falls in another, and *room* for
+# the share of sites that are empty. We shall restate each model in words as we need it. Here are the
+# equations too, to look back at.
 
 # %% [markdown] tags=["worksheet"]
 # :::{dropdown} The five models, side by side
-# Each line is a growth rate per head: multiply it by the species' own density to get its rate of
-# change. The first species has the density $x$ and its neighbour $y$, except on the reef. Each
-# model keeps its own letters. In the marsh, the meadow and the colony, we leave out a factor that
-# only sets each species' speed.
+# Each line is a per capita growth rate: multiply it by the species' own density to get its rate of
+# change. The first species has the density $x$ and its neighbour $y$, except on the reef. Each model
+# keeps its own letters. In the marsh, the meadow and the colony, we leave out a factor that only sets
+# each species' speed.
 #
-# **The wood.** Oaks grow at $r_1$ and mice die at $r_2$, and each crowds itself by $d_1$ or $d_2$.
-# The mice's effect is a tent of slope $b_1$, with its peak at $y_0$ mice. Each oak has the food
+# **The wood.** Oaks grow at $r_1$ and mice die at $r_2$, with intraspecific competition $d_1$ and
+# $d_2$. The mice's effect is a tent of slope $b_1$, with its peak at $y_0$ mice. Each oak has the food
 # value $b_2$.
 #
 # $$
@@ -106,7 +109,7 @@ show(
 # \end{aligned}
 # $$
 #
-# **The marsh.** Herons have the lone capacity $c_1$. The ibises' effect is a tent of slope $a_1$,
+# **The marsh.** Herons have the carrying capacity $c_1$. The ibises' effect is a tent of slope $a_1$,
 # with its peak at $b_2$ ibises. For the ibises, swap the species.
 #
 # $$
@@ -120,10 +123,10 @@ show(
 # \text{grass: } c_1 - x - a_1\,(y - b_1)^2
 # $$
 #
-# **The colony.** Densities are fractions of the sites on a surface. Cocci raise the rods' births by
-# the help $e_1$, which levels off sooner the larger $c_1$ is. Only a birth on to an empty site
-# counts. Rods die at $m_1$, and crowd each other a little more by $d_1$. For the cocci, swap the
-# species.
+# **The colony.** Densities are fractions of the sites on a surface. Cocci raise the rods' births with
+# the mutualism strength $e_1$, and the help saturates sooner the larger $c_1$ is. Only a birth on to an
+# empty site counts. Rods die at $m_1$, and have the intraspecific competition $d_1$. For the cocci,
+# swap the species.
 #
 # $$
 # \begin{aligned}
@@ -132,10 +135,10 @@ show(
 # \end{aligned}
 # $$
 #
-# **The reef.** Goatfish $y_1$ and wrasse $y_2$ hunt one prey, $x$. Each kind of fish raises the
-# other's catch by the help $m$. Hunting alone, a goatfish just replaces itself when the prey is at
-# its *break-even density* $d_1$. The *pace* $\mu$ says how fast the fish breed and die, compared
-# with the prey. For the wrasse, swap the fish.
+# **The reef.** Goatfish $y_1$ and wrasse $y_2$ hunt one prey, $x$. Each kind of fish raises the other's
+# functional response, with the mutualism strength $m$. Hunting alone, a goatfish just replaces itself
+# when the prey is at $d_1$, its $R^*$. The *pace* $\mu$ (our word) says how fast the fish breed and
+# die, compared with the prey. For the wrasse, swap the fish.
 #
 # $$
 # \begin{aligned}
@@ -151,14 +154,15 @@ show(
 #
 # Letters will not help us to compare the five, since $c_1$ alone means three different things. An
 # experiment will. Hold the neighbour at a fixed density, bring in a few of the first species, and
-# measure their growth rate per head. Subtract the rate that they would have with no neighbour. We
-# call the difference the neighbour's *effect*. In this section $y$ is always the neighbour's density.
+# measure their *per capita growth rate*, the rate for each individual. Subtract the rate that they
+# would have with no neighbour. The difference is the neighbour's *net effect*, or effect for short. In
+# this section $y$ is always the neighbour's density.
 #
 # ### Three curves drawn by hand
 #
-# In the **wood**, each of the first 10 mice adds 0.01 to the oaks' growth rate per head, and each
-# further mouse takes 0.01 away. The effect is a *tent*: it rises in a straight line to a peak at the
-# *best density*, here 10 mice, and falls in another. At twice the best density it is back at zero.
+# In the **wood**, each of the first 10 mice adds 0.01 to the oaks' per capita growth rate, and each
+# further mouse takes 0.01 away. The effect is a tent, with its peak at what we call the *best density*,
+# here 10 mice. At twice the best density it is back at zero.
 #
 # In the **marsh**, ibises have just such an effect on herons, and herons on ibises. (That chapter calls
 # the best density the helpful range.)
@@ -169,7 +173,7 @@ show(
 # ### Two curves that nobody drew
 #
 # In the **colony**, a rod divides at the rate 1, and cocci feed it, which raises the rate to
-# $1 + e_1y$. The number $e_1$ is the *help to the rods*. But a daughter cell lives only if it lands on
+# $1 + e_1y$. The *mutualism strength* $e_1$ measures this help. But a daughter lives only if it lands on
 # an empty site, and the cocci leave only a fraction $1 - y$ of the sites empty. Without cocci, both
 # factors would be 1. So the effect is
 #
@@ -177,10 +181,10 @@ show(
 # (1 + e_1y)(1 - y) - 1.
 # $$
 #
-# (We suppose that the cells are well mixed, and for the moment that a rod is never *sated*: more
-# food always brings more births.) Take $e_1 = 4$. Cocci on a quarter of the sites double the
-# births, and three quarters of the daughters live. That makes 1.5, a gain of 0.5. Cocci on nine
-# tenths of the sites raise the births to 4.6, but only a tenth live. That makes 0.46, a loss.
+# (We suppose that the cells are well mixed, and for the moment that there is no *saturation*: more food
+# always brings more births.) Take $e_1 = 4$. Cocci on a quarter of the sites double the births, and
+# three quarters of the daughters live. That makes 1.5, a gain of 0.5. Cocci on nine tenths of the sites
+# raise the births to 4.6, but only a tenth live. That makes 0.46, a loss.
 #
 # :::{admonition} Predict, then move
 # :class: tip
@@ -201,7 +205,7 @@ explore_curves(
 
 # %% [markdown]
 # :::{dropdown} Answer
-# No. The hump shrinks, and at a help of 1 it is gone. Below that, even the first coccus costs the rods
+# No. The hump shrinks, and at $e_1 = 1$ it is gone. Below that, even the first coccus costs the rods
 # more in room than it gives in food, and the cocci are plain competitors at every density.
 # :::
 #
@@ -214,11 +218,12 @@ explore_curves(
 # While cocci are rare, the square hardly counts. Each one then gives $e_1$ in food and takes 1 in room.
 # So the effect rises before it falls only if $e_1 > 1$.
 #
-# On the **reef**, wrasse multiply the catch of a goatfish by $1 + my$, where $m$ is the strength of the
-# help. That factor only ever rises. But the wrasse eat the prey too. Left alone, prey at the
-# density $x$ grow at $2 - x$ per head. Wrasse take $y$ from that, and the goatfish are too few to
-# matter. So the prey settle at $2 - y$, and no longer at 2. A goatfish's catch is the prey times
-# the factor, so it catches $(2 - y)(1 + my)$, where alone it would catch 2. The difference is
+# On the **reef**, a goatfish's *functional response*, the prey that it catches in a unit of time, is
+# $x\,(1 + my)$. Here $x$ is the density of prey, and $m$ the mutualism strength. The second factor only
+# ever rises with the wrasse. But they eat the prey too. Left alone, prey grow at $2 - x$ per capita.
+# Wrasse take $y$ from that, and the goatfish are too few to matter. So the prey settle at $2 - y$, and
+# no longer at 2. A goatfish then catches $(2 - y)(1 + my)$, where alone it would catch 2. The
+# difference is
 #
 # $$
 # \text{effect of wrasse} = (2m - 1)\,y - my^2,
@@ -232,8 +237,8 @@ explore_curves(
 #
 # Now measure each curve in units of its own peak, and the five become three
 # ([the figure](#five-models-shapes)). The two tents coincide, and so do all the parabolas. The third
-# shape is the colony's when the rods can be sated. Their births then level off, which brings the peak
-# earlier and leaves a long, slow decline.
+# shape is the colony's when the help saturates, as a Holling type II functional response. The rods'
+# births then level off, which brings the peak earlier and leaves a long, slow decline.
 
 # %% tags=["hide-input"]
 SHOWN = {
@@ -258,7 +263,7 @@ for (title, (model, most)), ax in zip(SHOWN.items(), axes):
 for title, name, colour, line, at in [
     ("Mice on oaks", "tent", PALETTE[3], "--", (0.62, 0.35)),
     ("Clover on grass", "parabola", PALETTE[2], "-", (0.7, -0.42)),
-    ("Cocci on rods", "sated", PALETTE[0], ":", (1.8, 0.75)),
+    ("Cocci on rods", "type II", PALETTE[0], ":", (1.8, 0.75)),
 ]:
     density, gain = curves[title]
     axes[5].plot(density / density[gain.argmax()], gain / gain.max(), line, color=colour)
@@ -271,8 +276,8 @@ for ax in axes[::2]:
 show(
     figure,
     "five-models-shapes",
-    "What a neighbour adds to the growth rate per head of a rare species, in one example of each "
-    "model. Green is help and orange is harm. The rods in (d) can be sated. Panel (f) has the curves "
+    "What a neighbour adds to the per capita growth rate of a rare species, in one example of each "
+    "model. Green is help and orange is harm. The help in (d) saturates. Panel (f) has the curves "
     "of (a), (c) and (d), each scaled to peak at (1, 1).",
     "Five humps rise from zero and fall below it: two triangles and three arches. In a sixth panel "
     "they share one peak, and form a triangle, a parabola and a lopsided arch.",
@@ -291,7 +296,7 @@ assert identity("food times room", of_cocci.subs(c1, 0), (e1 - 1) * x2 - e1 * x2
 assert np.allclose(
     [float(of_cocci.subs({c1: 0, e1: 4, x2: y})) for y in (0.25, 0.9)], [0.5, 0.46 - 1]
 )
-# Sated or not, the curve is concave and starts with the slope e1 - 1: no hump unless e1 > 1.
+# Saturating or not, the curve is concave and starts with the slope e1 - 1: no hump unless e1 > 1.
 assert identity("the first cocci", of_cocci.diff(x2).subs(x2, 0), e1 - 1)
 assert signed(of_cocci.diff(x2, 2)).is_negative
 y2, m, mu = reef.symbols[2], *reef.symbols_named("m mu")
@@ -319,10 +324,11 @@ for model in (meadow, reef, colony):
 # little use. So let us bend one into the other, and watch.
 
 # %% [markdown] tags=["worksheet"]
-# Take a marsh with herons $x$ and ibises $y$ that are alike in every way, each with a lone capacity
-# of 1. The effect of each on the other peaks at the height $h$, at the best density $b$. The ibises'
-# distance from that best density, as a fraction of it, is $\lvert y/b - 1\rvert$. Raise this distance
-# to a power $p$, the *roundness*, and let the effect fall off in proportion:
+# Take a marsh with herons $x$ and ibises $y$ that are alike in every way: we call them *twins*. Each
+# has a *carrying capacity*, the density that it reaches alone, of 1. The effect of each on the other
+# peaks at the height $h$, at the best density $b$. The ibises' distance from that best density, as a
+# fraction of it, is $\lvert y/b - 1\rvert$. Raise this distance to a power $p$, which we call the
+# *roundness*, and let the effect fall off in proportion:
 #
 # $$
 # \text{effect of ibises} = h\,\big(1 - \lvert y/b - 1\rvert^p\big).
@@ -364,13 +370,13 @@ explore(
 #
 # The reason lies in the slopes. Suppose that the birds are equally common, and that the herons gain a
 # little. If that costs the ibises more than it costs the herons themselves, the ibises fall behind, the
-# herons gain again, and the equal state is a saddle. Measure both costs in growth rate per head. A
-# small rise in the herons costs the herons 1 for each unit, by crowding: that is the $-x$ in their
-# equation. What it costs the ibises is the downward slope of the curve of effect. So the equal
-# state is a saddle if that slope is steeper than 1.
+# herons gain again, and the equal state is a saddle. Measure both costs in per capita growth rate. A
+# small rise in the herons costs the herons 1 for each unit: that is the $-x$ in their equation, their
+# *intraspecific competition*. What it costs the ibises, the *interspecific competition*, is the
+# downward slope of the curve of effect. So the equal state is a saddle if that slope is steeper than 1.
 #
 # With an early peak, equal birds are far down the falling side. The tent falls there with the slope
-# $h/b = 1.5$, which beats the crowding, and the parabola is steeper still. With a late peak the tent's
+# $h/b = 1.5$, which is more than 1, and the parabola is steeper still. With a late peak the tent's
 # slope is only 0.5, the parabola's is less, and the birds share the marsh. The corner has played no
 # part. The shape does move the *threshold* between the two outcomes, as the first exercise shows.
 
@@ -393,15 +399,15 @@ assert np.allclose([slopes[1, 0.4], slopes[1, 1.2]], [1.5, 0.5])
 assert slopes[2, 0.4] > 1.5 and 0 < slopes[2, 1.2] < 0.5
 
 # %% [markdown]
-# ## What stops the runaway?
+# ## What bounds growth?
 #
-# In [the primer](primer.ipynb), two strong mutualists drove each other to
-# infinity. None of our five pairs can.
+# In [the primer](primer.ipynb), strong mutualism led to *unbounded growth*: each species drove the
+# other to infinity. None of our five pairs can do that.
 #
 # :::{admonition} Predict
 # :class: tip
 # Is it the harm that saves them? Imagine that surplus mice did no harm at all, so that the tent rose to
-# its peak and then stayed level. Could the wood run away?
+# its peak and then stayed there. Could the wood grow without bound?
 # :::
 #
 # :::{dropdown} Answer
@@ -410,15 +416,15 @@ assert slopes[2, 0.4] > 1.5 and 0 < slopes[2, 1.2] < 0.5
 #
 # Give the oaks the best that mice can ever do for them, which is 0.1 on top of their own growth rate of
 # 0.2. That makes 0.3. Each oak takes 0.01 from it by its shade, so a wood of more than 30 oaks must
-#    thin. We call 30 the oaks' *ceiling*. A limited wood feeds a limited number of mice, since the
-#    mice crowd each other too. Nowhere did we use the falling side of the tent.
+# thin. A limited wood feeds a limited number of mice, since the mice compete with each other too.
+# Nowhere did we use the falling side of the tent.
 #
 # The same argument serves in the marsh and the meadow. In the other two places something runs out.
 #
 # | Place | The limit | What must decline |
 # |---|---|---|
-# | wood | the peak | oaks above their ceiling |
-# | marsh | the peak | herons above their lone capacity plus the most room that ibises can add |
+# | wood | the peak | oaks above their carrying capacity plus the most that mice can add |
+# | marsh | the peak | herons above their carrying capacity plus the most that ibises can add |
 # | meadow | the peak | grass above the capacity that it has with the best density of clover |
 # | colony | room | rods and cocci, once they fill every site |
 # | reef | food | the total of prey and fish, once more fish die than the prey can replace |
@@ -426,8 +432,8 @@ assert slopes[2, 0.4] > 1.5 and 0 < slopes[2, 1.2] < 0.5
 # For the reef, count each fish as the amount of prey that went into it. Hunting then only moves matter
 # from prey to fish, however well they help each other, and leaves the total as it was. The total rises
 # by the prey's own growth, $x(2 - x)$, which is never more than 1. It falls by the deaths of goatfish
-# and wrasse, which have no such limit. A large total must be mostly fish, since crowding holds the
-# prey to 2. Their deaths then outweigh the growth, and the total falls.
+# and wrasse, which have no such limit. A large total must be mostly fish, since the prey cannot stay
+# above 2. Their deaths then outweigh the growth, and the total falls.
 
 # %% tags=["remove-cell"]
 ceilings = dict.fromkeys(("wood", "marsh", "meadow"))
@@ -461,9 +467,9 @@ assert identity("growth less deaths", total_rate, x * (2 - x) - d1 * y1 - d2 * y
 # neither.
 
 # %% [markdown] tags=["worksheet"]
-# We say that a species *gains* if it rests at a sink above its lone capacity, the density at which it
-# settles alone. If it cannot live alone, that capacity is zero. For the reef we use the equations
-# given above, which are those of its chapter's three examples.
+# We say that a species *gains* if it rests at a sink above its carrying capacity, the density at which
+# it settles alone. For an *obligate* species, which cannot live alone, that is zero. For the reef we
+# use the equations given above, which are those of its chapter's three examples.
 
 # %% [markdown]
 # ### Can both gain?
@@ -478,21 +484,21 @@ assert identity("growth less deaths", total_rate, x * (2 - x) - d1 * y1 - d2 * y
 # | rods, cocci | 0.11, 0.11 | 0.20, 0.20 |
 # | goatfish, wrasse | 0.20, 0.20 | 0.28, 0.28 |
 #
-# The mice are the slow breeders of their chapter, which get little from each oak and so stay few.
-# The birds live in a marsh that suits the ibises, and help each other only gently. The plants obey
-# the equations of our twins, with parabolas and the late peak. The bacteria have death rates of 0.8
-# and a help of 3. We come to the fish in a moment.
+# The mice are the slow breeders of their chapter, which get little from each oak and so stay few. The
+# birds live in a marsh that suits the ibises, and help each other only gently. The plants obey the
+# equations of our twins, with parabolas and the late peak. The bacteria have death rates of 0.8 and
+# mutualism strengths of 3. We come to the fish in a moment.
 #
-# A species that would die alone gains merely by surviving. So the real test is whether both can gain
-# when each could live alone. The last four witnesses pass it. For the wood the answer is no, and the
-# argument is short: whatever the parameters, mice starve without oaks.
+# An obligate species gains merely by surviving. So the real test is whether both can gain when each is
+# *facultative*, and could live alone. The last four witnesses pass it, which is a strong form of
+# *overyielding*. The wood cannot: whatever the parameters, mice starve without oaks.
 #
 # The reef is a warning. On the only reef of its chapter where both fish can live alone, each does
-# *worse* together than alone, and no strength of help will change that. It would be easy to write
-# "no". But take poor hunters, which alone need a prey density of 1.8 just to replace themselves.
-# With a help of 3 they do both gain, and they are the fish in the table. (Their *pace*, the speed
-# at which they breed and die compared with their prey, is 0.5.) [An exercise](#five-models-ex-3)
-# shows how to find them.
+# *worse* together than alone, and no mutualism strength will change that. It would be easy to write
+# "no". But take poor hunters, whose $R^*$, the prey density at which they break even alone, is 1.8.
+# With $m = 3$ they do both gain, and they are the fish in the table. (Their speed of breeding and dying
+# relative to their prey, which we call their *pace*, is 0.5.) [An exercise](#five-models-ex-3) shows
+# how to find them.
 
 
 # %% tags=["remove-cell"]
@@ -533,11 +539,11 @@ easy = reef.with_parameters(**freedman.FIGURES["example 1"])
 assert all(together(easy)[0][1:] < lone(easy))
 
 # %% [markdown]
-# ### Can the start decide the end?
+# ### Are there alternative stable states?
 #
-# Every one of the five can have two sinks, so that the same organisms in the same place meet different
-# fates ([the figure](#five-models-witnesses)). But the fates are not of the same kind, and only one
-# pair can also cycle.
+# Every one of the five can have two sinks, or *alternative stable states*. The outcome then depends on
+# the *initial condition*, the densities at the start ([the figure](#five-models-witnesses)). But the
+# alternatives are not all of one kind, and only one pair can also cycle.
 
 # %% [markdown] tags=["worksheet"]
 # | Place | Two sinks | Two sinks, each with both species | A stable cycle |
@@ -579,23 +585,22 @@ show(
     "five-models-witnesses",
     "A witness for each yes in the table. In (a) to (d) each shade is the basin of one "
     "sink. In (c) and (d) the thin grey strip by the axes leads to the loss of both species. The fish "
-    "have a help of 4. In (e) they break even at 2.2 prey and their pace is 0.5. In (f) these are 2 "
-    "and 1.2, and the fish never settle.",
+    "have a mutualism strength of 4. In (e) they break even at 2.2 prey and their pace is 0.5. "
+    "In (f) these are 2 and 1.2, and the fish never settle.",
     "Four phase planes, each divided into two or three shaded basins. Then a time series with one "
     "curve that falls away and one that levels off, and another that keeps oscillating.",
 )
 
 # %% [markdown]
-# In the wood, the colony and the reef, only one of the two sinks holds both species. At the other,
-# the mice, the cells or the fish have died out. A few of
-# them cannot make the help that they depend on, and a crowd can. This is an Allee effect, and it
-# comes from the *rising* side of the curve.
+# In the wood, the colony and the reef, only one of the two sinks holds both species. At the other, the
+# mice, the cells or the fish have died out. A few of them cannot make the help that they depend on, and
+# a crowd can. This is an *Allee effect*, and it comes from the *rising* side of the curve.
 #
 # In the marsh and the meadow there can be two ways of living together, with a different species in the
-# lead. That comes from the *falling* side. As with our twins, it takes a saddle at which the two species
-# harm each other more than they crowd themselves. Two curves drawn by hand can be as steep as we like.
-# But in the wood, only one of the pair does any harm. And in the colony, a coccus takes one site from the
-# rods, just as another rod would, so its harm can never be the greater.
+# lead. That comes from the *falling* side. As with our twins, it takes a saddle at which interspecific
+# competition outweighs intraspecific. Two curves drawn by hand can be as steep as we like. But in the
+# wood, only one of the pair does any harm. And in the colony, a coccus takes one site from the rods,
+# just as another rod would, so its harm can never be the greater.
 #
 # :::{dropdown} Why three models have at most one sink with both species
 # The plan is the same each time. We write the equilibria with both species as the zeros of one function,
@@ -603,8 +608,8 @@ show(
 # through one and falls through the other. The determinant of the Jacobian changes sign with that slope.
 # All sinks of a model have the same sign of determinant, so at most one of the two is a sink.
 #
-# - **The wood.** Walk along the line on which the mice are at rest, and note the oaks' growth rate per
-#   head. It is a tent plus a straight line, which bends only downwards.
+# - **The wood.** Walk along the line on which the mice are at rest, and note the oaks' per capita growth
+#   rate. It is a tent plus a straight line, which bends only downwards.
 # - **The reef.** At each density $x$ of prey, find the numbers of fish at which both kinds are at rest.
 #   Put these into $dx/dt$. The result has a negative second derivative in $x$.
 # - **The colony.** Walk along the rods' nullcline, and note the total density $n$ of cells. Along it the
@@ -654,9 +659,9 @@ for rate, own, neighbour in zip(growth(colony), colony.symbols, colony.symbols[:
 # ## Where cycles come from
 #
 # That leaves the last column of the table. Four pairs never cycle, and all for one reason. Call the two
-# growth rates per head $f$ and $g$, so that $dx/dt = xf$ and $dy/dt = yg$. (In the primer, $f$ and
-# $g$ were the whole right sides.) [Dulac's criterion](primer.ipynb) rules out cycles if the flow,
-# suitably weighted, shrinks areas everywhere. To use it, divide both right sides by $xy$, which
+# per capita growth rates $f$ and $g$, so that $dx/dt = xf$ and $dy/dt = yg$. (In the primer, $f$ and
+# $g$ were the whole right sides.) [Dulac's criterion](primer.ipynb#can-they-cycle) rules out cycles
+# if the flow, suitably weighted, shrinks areas everywhere. To use it, divide both right sides by $xy$, which
 # leaves $f/y$ and $g/x$. Differentiate the first with respect to $x$ and the second with respect to
 # $y$, and add:
 #
@@ -670,21 +675,21 @@ for rate, own, neighbour in zip(growth(colony), colony.symbols, colony.symbols[:
 # :::{prf:theorem} No cycles, whatever the shape
 # :label: five-models-dulac
 # :nonumber:
-# In a model of two species, suppose that each one crowds itself: at all densities, its growth rate per
-# head falls as its own density rises. Then there is no periodic orbit with both species.
+# In a model of two species, suppose that each one limits itself: at all densities, its per capita
+# growth rate falls as its own density rises. Then there is no periodic orbit with both species.
 # :::
 #
 # The effect of each species on the *other* never entered, so no tent, parabola or other curve can make
-# such a pair cycle. (The primer's hunted herd escapes the theorem, because a small herd grows faster per
-# head as it gets larger.)
+# such a pair cycle. (The primer's hunted herd escapes the theorem, because a small herd's per capita
+# growth rate rises with its density.)
 #
 # So why do goatfish and wrasse cycle? Suppose that their prey always settled at once, as it did in our
-# experiment. One more goatfish would then mean less prey for every goatfish, and likewise for the wrasse.
-# Each would crowd itself, and the theorem would apply.
+# experiment. One more goatfish would then mean less prey for every goatfish, and likewise for the
+# wrasse. Each would limit itself, and the theorem would apply.
 #
 # They cycle because the prey does *not* settle at once. A partner's help comes immediately, but the
 # shortage that it causes comes later, and by then the fish have overshot. That is why it took
-# fast-breeding fish to start [the boom and bust](freedman.ipynb).
+# fast-breeding fish to start [the boom and bust](freedman_stability.ipynb#boom-and-bust).
 #
 # ### A wood with a memory
 
@@ -726,8 +731,9 @@ explore(
 
 # %% [markdown]
 # :::{dropdown} Answer
-# With a delay of 2 it cycles. But with a very long delay it settles again: the equilibrium is unstable only
-# between delays of about 1.1 and 27. With half the food value, no delay makes it unstable.
+# With a delay of 2 it goes round a limit cycle. But with a very long delay it settles again: the
+# equilibrium is unstable only between two Hopf bifurcations, at delays of about 1.1 and 27. With half
+# the food value, no delay makes it unstable.
 # :::
 #
 # Follow one turn of the cycle. Plenty of oaks feed a boom of mice. The oaks do not feel it yet, so the boom
@@ -750,6 +756,53 @@ p = prompt.with_parameters(b2=0.08).exact_parameters
 assert p["b1"] * p["b2"] == 8 * p["d1"] * p["d2"]
 
 # %% [markdown]
+# ## What this book adds
+#
+# The models and most of the theorems are the papers'. Here is what we found beyond them, with links to
+# the evidence. We have not searched the literature, so we claim no priority for any of it.
+#
+# ### Results of our own
+#
+# - **Wood.** Where sink and saddle merge at a sharp corner, the merged point
+#   [attracts a whole region only if the sink arrived as a node](evidence/wang_deangelis2012.ipynb#sharp-corner).
+# - **Marsh.** When either bird can lead, [a large enough release wins](evidence/wang_wu2011.ipynb#sheer-numbers)
+#   in some marshes whatever the speeds, and in the rest only if the released bird is quick enough.
+# - **Marsh.** The five cases [hold without mutual invasibility](evidence/wang_wu2011.ipynb#without-invasibility),
+#   with exclusion in place of a lead. So coexistence does not need it.
+# - **Meadow.** Four interior equilibria [need an obligate species](evidence/zhang2003.ipynb#four-crossings-obligate).
+# - **Colony.** Let the cocci die faster than they can divide unaided, on a finite, well-mixed surface
+#   where rods leave two sites or more. Then [boundless help to them ends the colony quickly](evidence/wang_wu2015.ipynb#lifetime-limit): its mean lifetime
+#   grows at most as the logarithm of the number of sites.
+# - **Reef.** The paper's third example has [a stable limit cycle at every pace](evidence/freedman.ipynb#cycle-for-every-mu)
+#   above its Hopf bifurcation.
+#
+# This page adds [the table of sinks](#are-there-alternative-stable-states) and
+# [the wood with a memory](#a-wood-with-a-memory). The three chapters before it add simulations and
+# fits.
+#
+# ### Theorems, corrected or made precise
+#
+# Most are mended by one symbol or factor, and our transcriptions may be to blame for some.
+# [The scorecard](scorecard.md) has the smaller slips.
+#
+# - **Wood.** The region with alternative stable states [needs a strong mutualism](evidence/wang_deangelis2012.ipynb#region-5).
+# - **Marsh.** A species is saved by [its competitor's helpful range](evidence/wang_wu2011.ipynb#eq-2.7), not its own.
+# - **Meadow.** Bending nullclines whose ends are pinned [can rescue a competitor](evidence/zhang2003.ipynb#promotes-coexistence)
+#   if just one species can invade, and never if neither can.
+# - **Colony.** Very strong help makes the giver rare, but in the equations
+#   [the receiver can go on thriving](evidence/wang_wu2015.ipynb#strong-mutualism).
+# - **Colony.** The paper's Theorems [4.2](evidence/wang_wu2015.ipynb#theorem-4.2-iii-iv) and
+#   [7.2](evidence/wang_wu2015.ipynb#theorem-7.2-iii-iv) need $\ge$ for $>$ where saddle and sink merge.
+# - **Colony.** Its Theorems 7.1 and 8.1 hold with [a corrected threshold](evidence/wang_wu2015.ipynb#appendix-threshold)
+#   for cells that cannot divide alone.
+# - **Reef.** The paper's [bound on biomass](evidence/freedman.ipynb#theorem-2.1) should take its $\sigma$ from the
+#   death rates, without the conversion efficiencies.
+# - **Reef.** Two facultative predators, each of which settles alone, persist if each can invade
+#   [the other's equilibrium](evidence/freedman.ipynb#facultative-persistence).
+# - **Reef.** An obligate predator persists if it can invade its partner's equilibrium and cycles,
+#   [unstable ones too](evidence/freedman.ipynb#theorem-5.1).
+# - **Reef.** Two predators that are only just obligate [can be persistent](evidence/freedman.ipynb#prey-only-stable).
+#
 # ## What is left open
 #
 # ### Which curve does nature use?
@@ -768,40 +821,45 @@ assert p["b1"] * p["b2"] == 8 * p["d1"] * p["d2"]
 #
 # ### What happens in space?
 #
-# On [the square lattice](lattice.ipynb), rods and cocci that stayed put needed more help than well-mixed
-# ones, and it mattered where their founders lay. The other four pairs are still well mixed.
-# Freedman and his colleagues end by proposing to let the prey spread over the reef
-# [(Freedman et al., n.d.)](bibliography.md#freedman), and we have not tried it.
+# On [the square lattice](lattice.ipynb), rods and cocci that stayed put needed more help than
+# well-mixed ones, and it mattered where their founders lay. Even among well-mixed cells,
+# [how much help is too much](evidence/wang_wu2015.ipynb#strong-mutualism-finite) is known only from
+# runs. The other four pairs have no spatial structure yet. Freedman and his colleagues end by proposing
+# to let the prey spread over the reef [(Freedman et al., n.d.)](bibliography.md#freedman), and we have
+# not tried it.
 #
 # ### Does it steady a whole community?
 #
-# In [our random meadows](communities.ipynb), help that turns to harm kept many more plants when every link
-# turned, and not too early. But the answer depended on what we held equal. Real webs are not random, and
+# In [our random meadows](communities.ipynb), help that turns to harm kept many more plants when every
+# link turned, and not too early. But the answer depended on what we held equal, so
+# [Zhang's prediction](evidence/zhang2003.ipynb#communities) stays open. Real webs are not random, and
 # we do not know how many of their links are of this kind.
 #
 # ### What else can a third variable do?
 #
 # Dulac's argument ends at two. We have shown a cycle in one wood with a memory, and have not looked for
-# chaos anywhere. And our finding that goatfish and wrasse have only one way to rest together covers the
-# equations of their three reefs. Other ways of hunting may allow more.
+# chaos anywhere. The reef's third example has a stable cycle at every fast pace, but we have not shown
+# that it has only one. And our finding that goatfish and wrasse have only one way to rest together
+# covers the equations of their three reefs. Other ways of hunting may allow more.
 #
 # ### Why help at all?
 #
-# Every parameter in this book stands still. But burying an acorn or leaking a nutrient is a trait, and it
-# has a cost. Would selection move the peak? Would it stop short of the fold at which the pair collapses?
+# Every parameter in this book stands still. But burying an acorn or leaking a nutrient is a trait, and
+# it has a cost. Would selection move the peak? Would it stop short of the tipping point at which the
+# pair collapses?
 #
 # ## What to take away
 
 # %% [markdown] tags=["worksheet"]
-# In all five models a neighbour's effect can rise and then fall. You can draw that curve by hand, or get
-# it by letting helpers share something finite. In the second case the rise is not automatic: the first few
-# neighbours must give more than they take. In all five, both species can gain, and the start can decide
-# the end. Of a sixth model, ask four questions.
+# In all five models a neighbour's effect can rise and then fall. You can draw that curve by hand, or
+# get it by letting helpers share something finite. In the second case the rise is not automatic: the
+# first few neighbours must give more than they take. In all five, both species can gain, and there can
+# be alternative stable states. Of a sixth model, ask four questions.
 #
-# - **Does help have a ceiling?** If so, and crowding can outweigh it, the pair stays finite.
-# - **Can each live alone?** If not, look for a threshold below which help comes too late.
-# - **Can harm be steeper than crowding?** If so, look for two ways to coexist.
-# - **Does each crowd itself?** If so, no shape of curve can make the pair cycle. A delay can.
+# - **Is there a limit to the help?** If so, and intraspecific competition can outweigh it, growth is bounded.
+# - **Can each live alone?** If not, look for an Allee effect.
+# - **Can interspecific competition outweigh intraspecific?** If so, look for two ways to coexist.
+# - **Does each limit itself?** If so, no shape of curve can make the pair cycle. A delay can.
 
 # %% [markdown]
 # We began by asking whether mice are good for oaks. The answer is another question: *how many mice?*
@@ -811,9 +869,10 @@ assert p["b1"] * p["b2"] == 8 * p["d1"] * p["d2"]
 # %% [markdown]
 # :::{exercise} Where the shape does matter
 # :label: five-models-ex-1
-# In [the marsh of twins](#does-the-shape-matter), keep the best density at 0.4 and lower the height of the
-# peak, until the two sinks give way to one. Predict where this happens for tents and for parabolas. With
-# which shape can one bird keep its lead for longer?
+# In [the marsh of twins](#does-the-shape-matter), keep the best density at 0.4 and lower the height of
+# the peak, until the two sinks give way to one. Predict where this happens for tents and for parabolas.
+# With which shape can one bird keep its lead for longer? Then
+# [try it](playground.md "x' = x (1 - x + h (1 - abs(y/b - 1)^p)); y' = y (1 - y + h (1 - abs(x/b - 1)^p)); h = 0.6; b = 0.4; p = 1; x(0) = 0.2; y(0) = 0.1; 0 <= x <= 2.2; 0 <= y <= 2.2").
 # :::
 
 # %% [markdown]
@@ -846,6 +905,7 @@ for p, threshold in ((1, 0.4), (2, 0.158)):
 # :label: five-models-ex-2
 # Flatten the far side of the twins' tents, so that the effect rises to 0.6 at a density of 0.4 and then
 # stays there. Are the birds still bounded? Do both gain? Can either still take the lead?
+# [Check in the playground](playground.md "x' = x (1 - x + h min(y/b, 1)); y' = y (1 - y + h min(x/b, 1)); h = 0.6; b = 0.4; x(0) = 0.2; y(0) = 0.1; 0 <= x <= 2.2; 0 <= y <= 2.2").
 # :::
 
 # %% [markdown]
@@ -853,10 +913,10 @@ for p, threshold in ((1, 0.4), (2, 0.158)):
 # :class: dropdown
 # :::
 #
-# The ceilings have not moved, so the birds are bounded. Nothing is ever harmed, so each species ends at or
-# above its lone capacity of 1. That is past 0.4, so it gives all the help that it can. This leaves one
-# sink, with both at their ceiling of 1.6. So the rise gives the gain, the peak gives the bound, and it was
-# the fall that let one bird take the lead.
+# The peaks are no higher, so the birds are bounded. Nothing is ever harmed, so each species ends at or
+# above its carrying capacity of 1. That is past 0.4, so it gives all the help that it can. This leaves
+# one sink, with both at 1.6. So the rise gives the gain, the peak gives the bound, and it was the fall
+# that let one bird take the lead.
 
 # %% tags=["remove-cell"]
 plateau = Model.from_text("x' = x*(1 - x + 1.5*min(y, 0.4))\ny' = y*(1 - y + 1.5*min(x, 0.4))")
@@ -869,11 +929,12 @@ assert np.allclose(sinks(plateau), [(1.6, 1.6)])
 # %% [markdown]
 # :::{exercise} Food for two
 # :label: five-models-ex-3
-# Help makes no more prey, and yet goatfish and wrasse that can live alone may both gain. Let both break
-# even at the same density $d$ of prey, so that each has the lone capacity $2 - d$. At rest their deaths,
+# Help makes no more prey, and yet goatfish and wrasse that can live alone may both gain. Let both have
+# the same $R^*$, $d$, so that each has the carrying capacity $2 - d$. At rest their deaths,
 # $d\,(y_1 + y_2)$, equal the prey's growth, $x(2 - x)$. And the prey survives only if $y_1 + y_2 < 2$.
 #
-# Show that both can gain only if $d > 1.7$. Why should it be the poor hunters that gain?
+# Show that both can gain only if $d > 1.7$. Why should it be
+# [the poor hunters](playground.md "goatfish-and-wrasse: m = 3; d1 = 1.8; d2 = 1.8; mu = 0.5") that gain?
 # :::
 
 # %% [markdown]
@@ -885,9 +946,9 @@ assert np.allclose(sinks(plateau), [(1.6, 1.6)])
 # Completing the square gives $(d - 1)^2 > 1/2$, so $d$ is below 0.293 or above 1.707. The first will not do,
 # since the two fish together would then be above 2.
 #
-# A hunter with $d = 1.8$ leaves the prey at 1.8, where it grows at only 0.36. Most of the possible harvest
-# is untaken, and there is enough for a second species and more. A hunter with $d = 1.5$ already takes 0.75
-# of it. No amount of help can double that.
+# A hunter with $d = 1.8$ leaves the prey at 1.8, where it grows at only 0.36. Most of the maximum
+# sustainable yield, 1, is untaken, and there is enough for a second species and more. A hunter with
+# $d = 1.5$ already takes 0.75 of it. No amount of help can double that.
 
 # %% tags=["remove-cell"]
 assert np.round(sorted(np.roots([2, -4, 1])), 3).tolist() == [0.293, 1.707]
@@ -900,9 +961,9 @@ assert np.allclose([1.8 * lone(poor)[0], 1.5 * lone(easy)[0]], [0.36, 0.75])
 # %% [markdown]
 # :::{exercise} A column of your own
 # :label: five-models-ex-4
-# Add a column to [the table of sinks](#can-the-start-decide-the-end): can there be *three* sinks? Answer for the meadow and for the wood, with the
-# support that each answer needs. A friend then tries a thousand random marshes, and finds three sinks in
-# none. What may she write in the table?
+# Add a column to [the table of sinks](#are-there-alternative-stable-states): can there be *three*
+# sinks? Answer for the meadow and for the wood, with the support that each answer needs. A friend then
+# tries a thousand random marshes, and finds three sinks in none. What may she write in the table?
 # :::
 
 # %% [markdown]
@@ -927,13 +988,16 @@ assert np.allclose([1.8 * lone(poor)[0], 1.5 * lone(easy)[0]], [0.36, 0.75])
 # :label: five-models-ex-5
 # In the wood with a memory, take the equilibrium on the falling side of the tent. Left to themselves, oaks,
 # mice and memory would recover from a nudge at the rates $A = 0.01x$, $B = 0.01y$ and $C = 1/\tau$. Let
-# $k = 100\,b_2$. This is the strength of the loop from oaks to mice and back, relative to their crowding.
+# $k = 100\,b_2$. This is the strength of the loop from oaks to mice and back, relative to their
+# intraspecific competition.
 #
 # 1. Show that at each eigenvalue, the product $(\lambda + A)(\lambda + B)(\lambda + C)$ equals
 #    $-kABC$.
 # 2. The Routh-Hurwitz test says that $\lambda^3 + a_1\lambda^2 + a_2\lambda + a_3$, with positive
 #    coefficients, belongs to a sink if $a_1a_2 > a_3$. Show that no delay can unsettle the wood if $k < 8$.
 # 3. Show that a very short or a very long delay is safe, whatever $k$ is.
+#
+# [Try some delays](playground.md "x' = x (0.3 - 0.01 x - 0.01 abs(z - 10)); y' = y (-1.6 + b2 x - 0.01 y); z' = (y - z)/tau; b2 = 0.16; tau = 2; x(0) = 20; y(0) = 5; z(0) = 5").
 # :::
 
 # %% [markdown]
@@ -941,7 +1005,8 @@ assert np.allclose([1.8 * lone(poor)[0], 1.5 * lone(easy)[0]], [0.36, 0.75])
 # :class: dropdown
 # :::
 #
-# **1.** On the falling side, one more remembered mouse takes 0.01 from the oaks' growth rate per head. So
+# **1.** On the falling side, one more remembered mouse takes 0.01 from the oaks' per capita growth
+# rate. So
 #
 # $$
 # J = \begin{pmatrix} -A & 0 & -A\\ kB & -B & 0\\ 0 & C & -C \end{pmatrix}.
@@ -983,15 +1048,15 @@ assert rest.point[0] > rest.point[1] + 1 > 11
 # %% [markdown]
 # :::{exercise} Build a sixth model: ants and aphids
 # :label: five-models-ex-6
-# On an imaginary bush, aphids alone grow at 1 per head when rare, and settle at a density of 1. Ants guard
-# them. The guarding adds to the aphids' growth rate per head, but it saturates: it can never add more than
-# 3, and it adds half of that when the ants are at density 1. Each unit of ants also eats aphids, which takes
-# 0.75 from that rate. Ants alone grow at 0.5 per head when rare, and settle at 0.5. Each unit of aphids adds
-# 1 to their growth rate per head, by giving honeydew.
+# On an imaginary bush, aphids have an intrinsic growth rate of 1, and a carrying capacity of 1. Ants
+# guard them. The guarding adds to the aphids' per capita growth rate, but it saturates: it can never
+# add more than 3, and it adds half of that when the ants are at density 1. Each unit of ants also eats
+# aphids, which takes 0.75 from that rate. Ants alone grow at 0.5 per capita when rare, and settle at
+# 0.5. Each unit of aphids adds 1 to their per capita growth rate, by giving honeydew.
 #
-# Write the two equations, giving the guarding the same form as the colony's help, $ey/(1 + cy)$.
-# Find the ants' best density. Ask this chapter's four questions, and only then find
-# the equilibrium. Do both gain?
+# Write the two equations, giving the guarding the same form as the colony's help, $ey/(1 + cy)$. Find
+# the ants' best density. Ask this chapter's four questions, and only then find the equilibrium. Do both
+# gain? Check in [the playground](playground.md).
 # :::
 
 # %% [markdown]
@@ -1017,10 +1082,9 @@ assert [float(of_ants.subs(ants, y)) for y in (1, 3)] == [0.75, 0]
 # The ants' effect has the slope $3/(1 + y)^2 - 0.75$. So it peaks at $y = 1$, with the height 0.75, and it
 # turns to net harm at $y = 3$.
 #
-# Help has a ceiling, so the aphids cannot stay above 1.75, nor the ants above 2.25. Each can live alone, so
-# we expect no threshold. The ants' harm is never steeper than 0.75, and the aphids do none, so we expect
-# one way to coexist. Each crowds
-# itself, so there is no cycle.
+# The help has a limit, so the aphids cannot stay above 1.75, nor the ants above 2.25. Each can live
+# alone, so we expect no Allee effect. The ants' harm is never steeper than 0.75, and the aphids do
+# none, so we expect one way to coexist. Each limits itself, so there is no cycle.
 #
 # At rest $x = y - 0.5$. Putting this into the aphids' equation gives $7y^2 - 11y - 6 = 0$, so there are 2
 # ants and 1.5 aphids. Both gain, although the aphids would do better with half as many ants.
@@ -1035,14 +1099,14 @@ assert [float(of_ants.subs(ants, y)) for y in (1, 3)] == [0.75, 0]
 #
 # ::::{exercise} Help that fades away
 # :label: five-models-problem-1
-# In another marsh of twins, a large flock is no guide to food, but does no harm either. Each bird has a lone
-# capacity of 1, and the effect of its neighbour is $hye^{-y}$, with $h > 0$.
+# In another marsh of twins, a large flock is no guide to food, but does no harm either. Each bird has a
+# carrying capacity of 1, and the effect of its neighbour is $hye^{-y}$, with $h > 0$.
 #
-# 1. Sketch the effect. Find the best density and each bird's ceiling. Can the birds cycle?
+# 1. Sketch the effect. Find the best density and the most that each bird can sustain. Can the birds cycle?
 # 2. Show that both birds gain at every sink.
 # 3. A colleague says: "Neither bird ever does net harm, so neither can take the lead." Find the values of
 #    $h$ for which the equal state is a saddle, and answer her.
-# 4. Type the model in, and find a witness with two sinks.
+# 4. Type the model into [the playground](playground.md), and find a witness with two sinks.
 #
 # :::{dropdown} Hint
 # Let both birds rest at the density $N$. Use that condition to remove $h$ from the slope of the effect, and
@@ -1052,7 +1116,8 @@ assert [float(of_ants.subs(ants, y)) for y in (1, 3)] == [0.75, 0]
 #
 # ::::{exercise} Can a memory unsettle a partner?
 # :label: five-models-problem-2
-# Give the wood with a memory the slow breeders, whose growth rate per head is $-0.006 + 0.003x - 0.01y$.
+# Give the wood with a memory the slow breeders, whose per capita growth rate is
+# $-0.006 + 0.003x - 0.01y$.
 #
 # 1. Find the equilibrium with both species. On which side of the tent is it?
 # 2. Write its Jacobian and the cubic for its eigenvalues. Can any delay make it unstable?
