@@ -440,7 +440,7 @@ show(
 # [Verdict](evidence/freedman.ipynb#example-2)
 #
 # The wrasse and their prey have no cycle, so this one invasion makes the community persistent, by
-# [the theorem on an obligate predator](freedman_cycles.ipynb#freedman-persistent).
+# [the theorem on an obligate predator](freedman_cycles.ipynb#an-unstable-state-can-still-be-a-trap).
 
 # %% tags=["remove-cell"]
 assert near([path.end for path in arrivals], [(1.5, 0, 0.5), (1, 0.2, 0.4)], 0.01)
@@ -808,7 +808,7 @@ persistence(stream)
 # 6. Lone fish would need mayflies at 12, above the carrying capacity, so they are obligate. Among
 #    the stoneflies a fish catches $\frac4{20}(1 + 3) = 0.8$, and invades at the rate
 #    $0.4 - 0.3 = 0.1$. The stoneflies and mayflies have no cycle, so
-#    [all three persist](freedman_cycles.ipynb#freedman-persistent). If the stoneflies are killed,
+#    [all three persist](freedman_cycles.ipynb#an-unstable-state-can-still-be-a-trap). If the stoneflies are killed,
 #    the mayflies rise to 10, and yet the fish starve.
 
 # %% tags=["remove-cell"]

@@ -454,7 +454,7 @@ assert np.diff(last.times)[last.states[1:, 1] < 0.25 / 1000].sum() > last.period
 # :label: freedman-ex-6
 # The mixed reef ($d_1 = 2$, $d_2 = 1.5$, $m = 2.5$, $\mu = 1$) has a coexistence equilibrium with
 # prey at 1, goatfish at 0.2 and wrasse at 0.4. Write out its Jacobian, find $a_1$, $a_2$ and $a_3$,
-# and apply [the Routh-Hurwitz test](#freedman-routh-hurwitz). [Check in the playground](playground.md "goatfish-and-wrasse: d1 = 2; m = 2.5").
+# and apply [the Routh-Hurwitz test](#the-routh-hurwitz-test). [Check in the playground](playground.md "goatfish-and-wrasse: d1 = 2; m = 2.5").
 # :::
 
 # %% [markdown]
