@@ -11,10 +11,10 @@ from sphinx_exercise.nodes import solution_node
 PAGE = "book/notation"
 # Everyday words too, so they are linked only where a page sets them in italics, to define them.
 EVERYDAY = {
-    *("boundary", "centre", "complexity", "corner", "cycle", "density", "echo", "fit", "focus"),
-    *("fold", "lead", "link", "map", "need", "nested", "net effect", "pace", "parasite", "partner"),
-    *("profile", "residual", "room", "sensitivity", "speed", "twins", "valley", "verdict"),
-    *("witness", "yield"),
+    *("boundary", "centre", "complexity", "continuation", "corner", "cycle", "density", "echo"),
+    *("fit", "focus", "fold", "lead", "link", "map", "need", "nested", "net effect", "pace"),
+    *("parasite", "partner", "profile", "residual", "room", "sensitivity", "shooting", "speed"),
+    *("twins", "valley", "verdict", "witness", "yield"),
 }
 UNLINKED = (nodes.reference, nodes.literal, nodes.math, nodes.raw, nodes.comment, solution_node)
 FOLDED = {"sd-dropdown", "cell_input", "verdict-line", "site-only"}
