@@ -131,7 +131,7 @@ def test_every_link_within_the_site_leads_somewhere(site, page):
             assert element.name == "a" or address.startswith("data:"), address
             continue
         # After the playground's # comes a model, and not a place on the page.
-        target, anchor = follow(site / page, address.partition("#v=1&text=")[0])
+        target, anchor = follow(site / page, address.partition("#v=1&")[0])
         if not target.is_file() or (anchor and unquote(anchor) not in anchors(target)):
             broken.append(address)
     assert broken == []
