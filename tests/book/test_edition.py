@@ -99,6 +99,22 @@ def test_a_worksheet_has_the_model_and_every_question_and_no_solution(archive, n
         assert "Predict, then move" not in prose(sheet)
 
 
+@every_page
+def test_a_lessons_worksheet_states_its_model_and_keeps_its_hints(archive, name):
+    source = (BOOK / name.with_suffix(".py")).read_text(encoding="utf-8")
+    if "{exercise}" not in source or name.parent.name == "labs":
+        assert '"worksheet"' not in source
+        return
+    cells = opened(archive / "handouts" / name).cells
+    text = "\n".join(c.source for c in cells if not c.metadata.get("jupyter"))  # what is unfolded
+    assert '[markdown] tags=["worksheet"]' in source
+    assert re.search(r"\\frac\{d\w+\}\{dt\}|d\w+/dt *&?=|\w′ =", text), "it has no equations"
+    assert re.search(r"Model\.from_text|MODEL", "".join(cell.source for cell in cells))
+    assert text.count("<summary>Hint") == source.count("{dropdown} Hint")
+    set_up = "\n".join(cell.source for cell in cells if cell.source.startswith("# Set-up"))
+    assert not re.search(r"^figure\b", set_up, re.MULTILINE), "the set-up draws a stray figure"
+
+
 # To run them all would double the time of the tests, and ruff has looked for lost names.
 @pytest.mark.parametrize("name", ["wang_deangelis2012", "handouts/primer", "handouts/freedman"])
 def test_it_runs_as_it_is_and_repeats_no_caption(archive, name):

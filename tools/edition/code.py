@@ -142,13 +142,26 @@ def reads(node: ast.AST) -> set[str]:
     names = set[str]().union(*map(reads, children))
     if isinstance(node, ast.AugAssign):
         return names | _binds(node)
+    if isinstance(node, ast.Module):
+        return _reads_in_turn(node.body)
     if isinstance(node, ast.For):
-        return names - _binds(node.target) | reads(node.iter)
+        inside = _reads_in_turn(node.body) | _reads_in_turn(node.orelse)
+        return inside - _binds(node.target) | reads(node.iter)
     if not isinstance(node, SCOPES):
         return names
     own = set[str]().union(*map(_binds, children))
     outer = node.generators[0].iter if hasattr(node, "generators") else getattr(node, "args", None)
     return names - own | (reads(outer) if outer else set())
+
+
+def _reads_in_turn(body: list[ast.stmt]) -> set[str]:
+    """What the statements read, but for the names that an earlier one is sure to have set."""
+    names, bound = set[str](), set[str]()
+    for statement in body:
+        names |= reads(statement) - bound
+        if isinstance(statement, (ast.Assign, *DEFINITIONS)):
+            bound |= _binds(statement)
+    return names
 
 
 def _binds(node: ast.AST) -> set[str]:

@@ -14,6 +14,7 @@ from tools.edition.reader import SET_UP
 TOOLS = """import numpy as np
 
 from mutualism import Model, bifurcations, diagram, equilibria, explore, orbit, portrait"""
+QUESTIONS = ("exercises", "problems-for-assessment")  # how the ids of their sections begin
 HOW = (
     "Run the cells from the top. Each question has an empty cell for your answer: choose Markdown "
     "for it if you want to write words. Numbered figures and sections are those of the book."
@@ -79,6 +80,15 @@ def _of_lesson(page: Page) -> NotebookNode:
         if parts := list(filter(None, sources[done:until])):
             draft.code("\n\n".join(parts), SET_UP)
 
+    def quote(block: Tag) -> None:
+        """A later page of a chapter links to its model, which a worksheet must show."""
+        for link in block.select("a[href*='.html#equation-']"):
+            file, _, id = link["href"].partition("#")
+            if id not in quoted:
+                quoted.add(id)
+                draft.prose(Page(page.file.parent / file, None).article.find(id=id))
+
+    quoted: set[str] = set()
     draft.code(TOOLS)
     for block in given:
         if has_class(block, "cell"):
@@ -87,10 +97,12 @@ def _of_lesson(page: Page) -> NotebookNode:
             done = place + 1
         else:
             draft.prose(block)
+            quote(block)
     set_up(len(sources))
     for block in questions:
         if not has_class(block, "cell"):  # any code among the questions is in the set-up
             draft.prose(block)
+            quote(block)
         if has_class(block, "exercise"):
             draft.code("")
     return draft.notebook()
@@ -101,11 +113,15 @@ def _is_question(block: Tag | Comment) -> bool:
     if isinstance(block, Comment) or has_class(block, "solution"):
         return False
     sections = (section.get("id", "") for section in block.find_parents("section"))
-    return has_class(block, "exercise") or any(id.startswith("exercises") for id in sections)
+    return has_class(block, "exercise") or any(id.startswith(QUESTIONS) for id in sections)
 
 
 def _names_for_answers(page: Page, questions: list[Tag]) -> set[str]:
     """What our solutions use, and what the questions quote as code."""
     quoted = " ".join(code.get_text() for block in questions for code in block.select("code, pre"))
     solutions = (code.source for code in page.code if code.in_solution and code.shown)
-    return set(re.findall(r"\w+", quoted)).union(*(reads(ast.parse(s)) for s in solutions))
+    # A quoted word such as `day` is not the variable of some loop that draws a figure.
+    nodes = (node for code in page.code for node in ast.walk(ast.parse(code.source)))
+    targets = " ".join(ast.unparse(node.target) for node in nodes if isinstance(node, ast.For))
+    names = set(re.findall(r"\w+", quoted)) - set(re.findall(r"\w+", targets))
+    return names.union(*(reads(ast.parse(source)) for source in solutions))
