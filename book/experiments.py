@@ -1413,7 +1413,7 @@ print(f"forecast error {error(residuals(best, times, counts)[-2:]):.2f}")
 # 1. Write the equation for the adenine, and fit the model with mutual help again.
 # 2. Compare the two models by their error, and by predicting the cultures at an adenine of 1.
 # 3. Which of the three faults in [the residuals](#experiments-residuals) could this change mend, and which not? Does it?
-# 4. What becomes of [the bifurcation diagram](#experiments-diagram), if you wait long enough?
+# 4. What becomes of the bifurcation diagram ([the figure](#experiments-diagram)), if you wait long enough?
 #
 # *Needs Python.*
 #
@@ -1433,9 +1433,9 @@ print(f"forecast error {error(residuals(best, times, counts)[-2:]):.2f}")
 # cells per ml grow in the end, and cultures of 0.5 million die out.
 #
 # 1. Taking the helps as fitted, between what values does the death rate lie?
-# 2. Between what levels of adenine does LYS then become able to live alone?
+# 2. Between what levels of adenine does LYS then become able to live alone, if $b = 0.83$?
 # 3. Estimate the least time that the thinner culture could take to halve. Would six days have been
-#    enough to see that it was dying out?
+#    enough to see that it was dying out, if a sample's logarithm scatters by 0.43?
 #
 # :::{dropdown} Hint
 # Show that a culture with this make-up keeps it. The room is nearly 1, so one equation in the total

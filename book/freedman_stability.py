@@ -191,7 +191,8 @@ easy, mixed, hard = (reef.with_parameters(**FIGURES[f"example {k}"]) for k in (1
 # positive coefficients is positive for every $\lambda \ge 0$, so its real root is negative, and
 # $k > 0$. Then $a_3 = kD$ shows that $D > 0$. Lastly $k^2 + a_2$ is positive, so the margin shows
 # that $T < 0$. We have a sink.
-#
+
+# %% [markdown] tags=["worksheet"]
 # :::{prf:theorem} The Routh-Hurwitz test for three species
 # :label: freedman-routh-hurwitz
 # :nonumber:
@@ -200,7 +201,8 @@ easy, mixed, hard = (reef.with_parameters(**FIGURES[f"example {k}"]) for k in (1
 # :::
 #
 # [Verdict](evidence/freedman.ipynb#stability-criterion)
-#
+
+# %% [markdown]
 # In words, the feedback must be negative at every level, and the long way round must not be too
 # strong beside the short ways. A correction that passes through three species arrives late, and a
 # strong, late correction overshoots. Anyone who has fought with a slow shower tap knows the result.
@@ -454,7 +456,8 @@ assert np.diff(last.times)[last.states[1:, 1] < 0.25 / 1000].sum() > last.period
 # :label: freedman-ex-6
 # The mixed reef ($d_1 = 2$, $d_2 = 1.5$, $m = 2.5$, $\mu = 1$) has a coexistence equilibrium with
 # prey at 1, goatfish at 0.2 and wrasse at 0.4. Write out its Jacobian, find $a_1$, $a_2$ and $a_3$,
-# and apply [the Routh-Hurwitz test](#the-routh-hurwitz-test). [Check in the playground](playground.md "goatfish-and-wrasse: d1 = 2; m = 2.5").
+# and apply [the Routh-Hurwitz test](#the-routh-hurwitz-test).
+# [Check in the playground](playground.md "goatfish-and-wrasse: d1 = 2; m = 2.5").
 # :::
 
 # %% [markdown]

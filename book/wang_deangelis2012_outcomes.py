@@ -498,7 +498,7 @@ assert round(fold.value, 2) == 2.22
 # each further jay takes 0.1 away. Without oaks, jays die at 1.1 per capita. A few jays just hold
 # their own among 55 oaks, and each jay lowers the growth rate of every jay by 0.02.
 #
-# Write the two equations. Apply the two tests, find the equilibria with both species, and say whether
+# Write the two equations. Apply [the two tests](wang_deangelis2012.ipynb#two-tests), find the equilibria with both species, and say whether
 # the jays are partners or parasites. Check by editing
 # [the mice's equations](playground.md "oaks-and-mice: r2 = 1.1; b2 = 0.02").
 # :::

@@ -380,6 +380,7 @@ assert np.isclose(equilibria(touching).interior[1].point[1], 0.4 + 1 / 72 + 0.05
 # :::
 #
 # :::{dropdown} Hint
-# Only one of $I_1$ and $I_2$ depends on $b_2$. A leader keeps its place until it fails its own lead
+# Of [the room for rare herons](wang_wu2011.ipynb#wang-wu2011-eq-invasion), $I_1$, and its mirror image
+# $I_2$, only one depends on $b_2$. A leader keeps its place until it fails its own lead
 # test, whatever the other test says.
 # :::

@@ -687,8 +687,8 @@ assert [e.stable for e in inside(stone)] == [False, True]
 #
 # :::{dropdown} Hint
 # Find the rods' carrying capacity first, and then the break-even birth rate. For part 3, follow the
-# four steps of [the worked point](wang_wu2015.ipynb#one-point-by-hand), and compare each need with
-# 6. In part 4, begin again with the invasion threshold. You can [check in the
+# four steps of [the worked point](wang_wu2015.ipynb#one-point-by-hand), and compare each
+# [need](wang_wu2015.ipynb#wang_wu2015-eq-need) with 6. In part 4, begin again with the invasion threshold. You can [check in the
 # playground](playground.md "rods-and-cocci: m1 = 0.8, m2 = 1.5, e1 = 10, e2 = 6, c1 = 0, c2 = 0, d1
 # = 1, d2 = 1").
 # :::
