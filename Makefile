@@ -18,7 +18,7 @@ export OPENBLAS_NUM_THREADS := 1
 # Hundreds of processes import the library, and each would compile it again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: help book test check lint lab sync page handouts pdf bench clean
+.PHONY: help book test check lint lab sync page handouts key pdf bench clean
 .NOTPARALLEL:
 
 help: ## List the targets
@@ -54,6 +54,9 @@ page: $(READY) ## Preview one page, with screenshots: make page P=primer
 
 handouts: $(READY) ## Write the students' notebooks, without solutions, to _build/handouts
 	@$(PY) -m tools.handouts
+
+key: $(READY) ## Write the answers to the problems for assessment to _build/key
+	@$(PY) -m tools.key
 
 pdf: $(READY) ## Typeset the book as _build/mutualism.pdf (needs TeX)
 	@$(PY) -m tools.build pdf

@@ -2,7 +2,7 @@ title: Mutualism
 author: ""
 copyright: ""
 only_build_toc_files: true
-exclude_patterns: [".*", lib, tests, tools, dist, _build, README.md]
+exclude_patterns: [".*", key, lib, tests, tools, dist, _build, README.md]
 
 execute:
   # Every notebook is executed by book/_ext/outputs.py, which uses all cores and, unlike the

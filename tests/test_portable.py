@@ -13,7 +13,7 @@ ENCODING_PLACE = {"read_text": 0, "write_text": 1}  # among the positional argum
 def nodes():
     return [
         (path.relative_to(ROOT).as_posix(), node)
-        for folder in ("book", "lib", "tests", "tools")
+        for folder in ("book", "key", "lib", "tests", "tools")
         for path in sorted((ROOT / folder).rglob("*.py"))
         for node in ast.walk(ast.parse(path.read_bytes()))
         if isinstance(node, ast.Call | ast.Import | ast.ImportFrom)
