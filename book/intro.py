@@ -32,9 +32,9 @@
 # ## Every model is live
 #
 # Drag a slider and the picture follows. Click in it and the populations set off from there. This
-# works with nothing to install and no network. Here is the wood again, with the mice now free to
-# breed and starve, as you will learn to draw it. Competition among the mice keeps them few.
-# **Drag the slider to the left,** so that they multiply, and watch the oaks.
+# works with nothing to install and no network. Here is the wood again, as a phase plane, with the
+# mice now free to breed and starve. Competition among the mice keeps them few. **Drag the slider to
+# the left,** so that they multiply, and watch the oaks.
 
 # %% tags=["hide-input"]
 from mutualism import explore
@@ -57,7 +57,7 @@ explore(
 # %% [markdown]
 # **Your model can be next.** The library behind the book knows none of the papers. Type your own
 # equations into [the playground](playground.md), and they are live at once. In a notebook they get
-# the same analysis as ours, and so does an XPP file.
+# the same analysis as ours, and so does a model written for XPPAUT.
 #
 # ## Where to start
 #
@@ -99,7 +99,7 @@ explore(
 # peer-reviewed, which is a good reason to read the evidence pages. Each verdict names its kind of
 # evidence. A *proof* is decided by a theorem prover, for all values that meet the hypotheses. It
 # covers the formula that we gave the prover, so compare that with the paper. The step from the
-# equilibria to where every orbit ends is a written argument, which no machine has checked.
+# equilibria to the long-term outcome is a written argument, which no machine has checked.
 #
 # A symbolic identity or an exact computation settles what it says. A numerical check agrees within
 # a tolerance. A test on random samples is support, and never a proof. The solvers themselves are
@@ -107,8 +107,8 @@ explore(
 #
 # ## How to cite
 #
-# Cite this book by its title and version: *Mutualism*, version VERSION_OF_THE_BOOK. For a verdict, add
-# the id of its card, which never changes, and say that it is model-labelled.
+# Cite this book by its title and version: *Mutualism*, version VERSION_OF_THE_BOOK. For a verdict,
+# add its id, which never changes, and say that it is model-labelled.
 #
 # For a model or a theorem, cite its paper, since the ideas are the papers' own:
 # [(Wang and DeAngelis, 2012)](bibliography.md#wang_deangelis2012),

@@ -8,10 +8,9 @@
 # seems that crowded worms stop cleaning the gills and begin to eat them
 # [(Brown et al., 2012)](bibliography.md#brown2012).
 #
-# So the worm is neither a friend nor an enemy. It depends on how many there are: on their
-# *density*, the number in a given space. This short chapter gives you the words for such
-# relationships, some more real cases, and the reason why the simplest model of them goes wrong. It
-# needs nothing but arithmetic.
+# So whether the worms are friends or enemies depends on their *density*, the number in a given
+# space. This short chapter gives you the words for such relationships, some more real cases, and
+# the reason why the simplest model of them goes wrong. It needs nothing but arithmetic.
 
 # %% tags=["remove-cell"]
 import numpy as np
@@ -52,9 +51,9 @@ show(
 # To say "better", we need something to compare with. Left to itself in a meadow, a species
 # multiplies until competition among its own members, *intraspecific competition*, stops it. The
 # density at which it settles is its *carrying capacity*. Now add a second species, and wait. If the
-# first settles above its carrying capacity, the newcomer is its *partner*. If it settles below, the
-# newcomer is a *competitor*, or a *parasite* if it lives at the first one's expense. Ask the same
-# of the newcomer, and the two answers name the relationship.
+# first settles above its carrying capacity, we call the newcomer its *partner*. If it settles
+# below, the newcomer is a *competitor*, or a *parasite* if it lives at the first one's expense. Ask
+# the same of the newcomer, and the two answers name the relationship.
 #
 # | One species | The other | Relationship |
 # |---|---|---|
@@ -76,10 +75,10 @@ show(
 # order, from two strains of yeast of which each supplies a nutrient that the other must have
 # [(Shou et al., 2007)](bibliography.md#shou2007).
 #
-# Even this depends on the surroundings: it is *context dependent*. In another pair of yeasts, each
-# strain supplies an amino acid to the other. By changing only the amount of free amino acid in the
-# broth, experimenters made the same two strains obligate mutualists, facultative mutualists, host
-# and parasite, or competitors [(Hoek et al., 2016)](bibliography.md#hoek2016).
+# A relationship that changes with the surroundings is *context dependent*. In another pair of
+# yeasts, each strain supplies an amino acid to the other. By changing only the amount of free amino
+# acid in the broth, experimenters made the same two strains obligate mutualists, facultative
+# mutualists, host and parasite, or competitors [(Hoek et al., 2016)](bibliography.md#hoek2016).
 #
 # ## Benefits and costs
 #
@@ -131,8 +130,8 @@ assert np.allclose(np.interp([4, 10, 16], bees, benefit), [12, 15, 16])
 # flowers might as well have had none.
 #
 # The flowers do best with 4 bees, and past that point *one more bee* does harm. Yet 10 bees are
-# still much better than none. Only past 16 do *the bees as a whole* do harm. The first is the
-# *marginal effect*, the second the *net effect*.
+# still much better than none. Only past 16 do *the bees as a whole* do harm. One more bee has a
+# *marginal effect*, and all together have a *net effect*.
 #
 # :::{admonition} Predict, then move
 # :class: tip
@@ -161,7 +160,7 @@ explore_curves(
 #
 # ## Partners that turn harmful
 #
-# Our patch was imaginary, but the crayfish are not alone. Where we write "as
+# The crayfish are not alone. Where we write "as
 # reported", we know the study only through the paper that we cite.
 #
 # **Bees on a crop.** Introduced honeybees and bumblebees can reach very high densities. In one
@@ -206,9 +205,10 @@ explore_curves(
 # \end{aligned}
 # $$
 #
-# The *mutualism strength* $a$ is the number of extra places that one partner makes. Each species
-# multiplies while it has room to spare, declines when it has too little, and stands still when it
-# just fills its room. This is the *Lotka-Volterra model* of mutualism.
+# The *mutualism strength* $a$ is the number of extra places that one partner makes. A species' room
+# is its *effective carrying capacity*. It multiplies while it has room to spare, declines when it
+# has too little, and stands still when it just fills its room. This is the *Lotka-Volterra model*
+# of mutualism.
 #
 # Follow a gain round the loop, with $a = 1/2$. Sixteen extra flowers make room for 8
 # extra bees. Those make room for 4 more flowers, which make room for 2 more bees. The gains fade,
@@ -261,22 +261,21 @@ for damage, numbers in ((0.5, [149, 263]), (1, [81, 162])):
 # become parasites.
 # :::
 #
-# Without costs, the model works only if a gain shrinks on its way round the loop. If it grows, this
-# *positive feedback* means that the more there are of both species, the more room each has to
-# spare, and the faster it multiplies. The numbers become infinite in a finite time. So the model
-# fails just where mutualism matters most.
+# Mutualism is a *positive feedback*. Without costs, the meadow settles only if a gain shrinks on
+# its way round the loop. If it grows, the mutualism is *strong*: the more there are of both
+# species, the more room each has to spare, and the faster it multiplies. Growth is *unbounded*: the
+# numbers become infinite in a finite time.
 #
-# No meadow does that, and the false step is easy to find: we let the millionth bee help as much as
+# No meadow does that. Our mistake was to let the millionth bee help as much as
 # the first. A benefit that levels off would stop the explosion, and so does a cost that overtakes
-# it. The harm that a partner does when it is common can be the very thing that keeps the
-# partnership steady.
+# it. The harm that a partner does when it is common can be what stabilises the partnership.
 #
 # ## What to take away
 #
 # - Mutualists each do better together than alone. An obligate one cannot live alone at all.
 # - A partner brings a benefit and a cost. If the benefit levels off and the cost does not, help at
 #   low density turns to harm at high density.
-# - "One more does harm" comes sooner than "all of them together do harm".
+# - The marginal effect turns harmful before the net effect does.
 # - Strong mutualism with no limit gives unbounded growth.
 #
 # We found where the meadow settles by letting a computer run it. [The primer](primer.ipynb) shows
@@ -294,15 +293,14 @@ for damage, numbers in ((0.5, [149, 263]), (1, [81, 162])):
 #
 # :::{dropdown} Some answers
 # 1. Yes. In [the figure](#nature-balance), start with 10 bees. Five would be better for the flowers,
-#    and none would be worse. The first ecologist measured the slope of the hump, and the second its
-#    height.
+#    and none would be worse. The first ecologist measured the marginal effect, and the second the
+#    net effect.
 # 2. Two points cannot show a hump. With only "none" and "many", the worms would have seemed useless
 #    or harmful. With only "none" and "some", they would have seemed pure partners.
 # 3. No. Ten extra flowers make room for one bee, and that bee for 4 flowers. What counts is the
 #    whole loop, $4 \times 0.1 = 0.4$, and that is less than 1.
 # 4. Each is obligate, so each declines unless the other is common enough. Too few moths pollinate
-#    too few cacti, which feed still fewer moths. The loop that drove the explosion also runs
-#    downwards. This is an *Allee effect*.
+#    too few cacti, which feed still fewer moths. Failing by being too sparse is an *Allee effect*.
 # :::
 #
 # ## Further reading

@@ -3,11 +3,11 @@
 #
 # In [the last chapter](mutualism_in_nature.ipynb) a meadow of flowers and bees settled down or
 # exploded, and we ran it to find out which. Now put any two species in one field and come back in a
-# hundred years. Who will be there? We can write equations for their numbers, but we can hardly ever
-# solve them. But the question is only where the numbers end up, and a picture can answer that.
+# hundred years. Who will be there? We can write equations for their numbers, but can hardly ever
+# solve them. A picture, though, can show where the numbers end up.
 #
 # This chapter teaches you to draw and read such pictures. It assumes partial derivatives, and the
-# eigenvalues of a $2 \times 2$ matrix. By the end you will be able to find where two species come
+# eigenvalues of a $2 \times 2$ matrix. You will learn to find where two species come
 # to rest, tell whether they will stay there, rule out cycles, name three ways in which the outcome
 # can change, and read a map of the outcomes. If you can already, see [how we draw](#how-we-draw)
 # and go on to [A predator that helps its prey](wang_deangelis2012.ipynb).
@@ -101,16 +101,16 @@ assert [e.eigenvalues[0] for e in equilibria(logistic)] == [1, -1]
 # Where the right side is zero, nothing moves. Such a state is an *equilibrium*, and here there are
 # two. The arrows lead away from $x = 0$, so it is *unstable*: a few arrivals will start a
 # population. They lead towards $K = r/d_1$ from both sides, so that one is *stable*. A stable
-# equilibrium is also called a *sink*.
+# equilibrium is also called a *sink* (nothing to do with a sink habitat).
 #
 # $K$ is the *carrying capacity*, the density that the species reaches on its own. A neighbour may
 # push it above or below that.
 #
 # :::{admonition} Predict, then move
 # :class: tip
-# Lower $r$ towards zero. What will happen to the filled dot, and to the time that the population
-# takes to reach it? What will be left when $r$ is negative? Click on the line to try other initial
-# conditions.
+# Lower $r$ towards zero. What will happen to the sink (filled dot), and to the time that the
+# population takes to reach it? What will be left when $r$ is negative? Click on the line to try
+# other initial conditions.
 # :::
 
 # %% tags=["hide-input"]
@@ -248,8 +248,8 @@ equilibria(pair)
 # :::{prf:theorem} Stability in the plane
 # :label: primer-stability
 # :nonumber:
-# An equilibrium is a sink if $T < 0$ and $D > 0$. It is unstable if $T > 0$ or $D < 0$. In the
-# remaining, borderline cases the linearisation cannot decide.
+# An equilibrium is a sink, or *locally stable*, if $T < 0$ and $D > 0$. It is unstable if $T > 0$
+# or $D < 0$. In the remaining, borderline cases the linearisation cannot decide.
 # :::
 #
 # [The figure](#primer-kinds) shows the kinds. Orbits spiral into a stable *focus*, whose
@@ -316,7 +316,7 @@ explore(linear, {"T": (-3, 1), "D": (-1, 2)}, square, start=(-0.5, 0.5))
 # orbit stalls on the $u$ axis. Then the origin becomes a saddle.
 # :::
 #
-# We shall meet both exits again [when the outcome changes](#when-the-outcome-changes).
+# Both exits return [when the outcome changes](#when-the-outcome-changes).
 #
 # Now apply the theorem to our pair. By the product rule,
 # $\partial f/\partial x = (r_1 - x + a_1y) - x$. At an interior equilibrium the bracket is zero,
@@ -435,7 +435,7 @@ explore(
 # :::{dropdown} Answer
 # The sink races away, and at $a_1 = 2$, where $a_1a_2 = 1$, the nullclines are parallel. Beyond
 # that, more of one species means more of the other, which means still more of the first. This is
-# the explosion of the flowers and bees.
+# the explosion of the last chapter's meadow.
 # :::
 #
 # This is *unbounded growth*. If the densities become infinite in a finite time, the orbit *blows up*.
@@ -486,7 +486,7 @@ assert np.allclose(fates(obligates, [(0.1, 2.2)]).ends, 0)
 # and round instead? A closed orbit is a *cycle*, or *periodic orbit*. In the plane there is little
 # else that an orbit can do, because it cannot cross itself.
 #
-# :::{prf:theorem} Poincaré and Bendixson
+# :::{prf:theorem} Poincaré-Bendixson
 # :label: primer-poincare-bendixson
 # :nonumber:
 # Let a smooth model in the plane have finitely many equilibria. Every orbit that stays within a
@@ -541,7 +541,7 @@ divergence(pair, 1 / (x * y))
 # ### Transcritical and saddle-node bifurcations
 
 # %% [markdown] tags=["worksheet"]
-# Here is the idea of the book in a single species. Think of a herd whose members help each other
+# Think of a herd whose members help each other
 # while they are few, perhaps by keeping watch, and compete when they are many:
 #
 # $$
@@ -569,7 +569,7 @@ explore(herd, {"r": (-1.5, 1)}, {"x": (0, 2.6)}, start=[1.2])
 # there, and then it is lost all at once.
 # :::
 #
-# A *bifurcation diagram* shows all those phase lines at once. Stand each one vertically over its
+# A *bifurcation diagram* shows all those phase lines at once. Draw each one vertically above its
 # value of $r$, and the dots join into curves called *branches* ([the diagram](#primer-fold)). Here
 # they are $x = 0$ and $x = 1 \pm \sqrt{1 + r}$.
 
@@ -601,16 +601,16 @@ assert [(p.kind, round(p.value, 8)) for p in gentle.points] == [("branch point",
 
 # %% [markdown]
 # At $r = 0$ two branches meet, and $x = 0$ changes its stability. This is a *transcritical
-# bifurcation*, which the library prints as "branch point". There is one at every *invasion
-# threshold*, where an invasion growth rate passes through zero.
+# bifurcation*. There is one at every *invasion threshold*, where an invasion growth rate passes
+# through zero.
 #
-# For $-1 < r < 0$, a rare population declines but an established one holds on. This is the Allee
-# effect again, and the dashed branch is its threshold.
+# For $-1 < r < 0$, a rare population declines but an established one holds on. This is a *strong*
+# Allee effect, and the dashed branch is the *Allee threshold*.
 #
 # At $r = -1$ the threshold meets the sink, and both vanish. This is a *saddle-node bifurcation*,
 # also called a *fold*. It is a *tipping point*: from $x = 1$ the population falls to nothing. Nor
 # does it help to put $r$ back a little. A few newcomers can restart it only when $r$ is above 0.
-# The way back differs from the way there, which is called *hysteresis*.
+# This lag in recovery is called *hysteresis*.
 #
 # In a phase plane, this happens when two nullclines touch and come apart. Straight lines cannot do
 # that, and bent ones can. If the bend is sharp, they part at its tip, which the library prints as
@@ -618,7 +618,7 @@ assert [(p.kind, round(p.value, 8)) for p in gentle.points] == [("branch point",
 #
 # ### Hopf bifurcations
 #
-# At both those bifurcations, one eigenvalue is zero. In the plane that is the exit $D = 0$ from
+# At both bifurcations so far, one eigenvalue is zero. In the plane that is the exit $D = 0$ from
 # the green quarter of [the chart](#primer-kinds). To take the other exit, $T = 0$, we need a second
 # species. Set $r = 1$ and give our herd a predator, which just replaces itself when its prey has
 # the density $m$. This is the predator's $R^*$, its *break-even resource level*:
@@ -708,15 +708,15 @@ show(
 )
 
 # %% [markdown]
-# A Hopf bifurcation can also work the other way round, with an unstable cycle that closes in on the
-# sink and destroys it. The eigenvalues cannot tell the two apart. We shall meet the number that can
-# in [the chapter on predators that hunt together](freedman.ipynb).
+# This Hopf bifurcation is *supercritical*. In a *subcritical* one, an unstable cycle closes in on
+# the sink and destroys it. The eigenvalues cannot tell the two apart, but [the Lyapunov
+# coefficient](freedman_cycles.ipynb#gently-or-suddenly-the-lyapunov-coefficient) can.
 #
 # ## A map of two parameters
 #
 # Our herd can suffer in two ways. Its habitat can worsen, which lowers $r$. Or its predators can
-# become better hunters, which lowers $m$. So far we have moved one of these and held the other
-# still. To see both at once, put $r$ back into the equations of the hunted herd:
+# become better hunters, which lowers $m$. To see both at once, put $r$ back into the equations of
+# the hunted herd:
 #
 # $$
 # \begin{aligned}
@@ -725,9 +725,9 @@ show(
 # \end{aligned}
 # $$
 #
-# For each $m$, find the values of $r$ at which there is a bifurcation, and mark them on a sheet
-# with $r$ across and $m$ up. The marks join into curves, and the curves cut the sheet into regions.
-# This is a *map of two parameters* ([the map](#primer-map)).
+# For each $m$, plot the values of $r$ at which there is a bifurcation, with $r$ across and $m$ up.
+# The points join into curves, which cut the plane into regions. This is a *two-parameter
+# bifurcation diagram*, or for short a *map* ([the map](#primer-map)).
 
 # %%
 hunt = Model.from_text("""
@@ -771,7 +771,7 @@ show(
 # :::{admonition} Predict, then move
 # :class: tip
 # The dot on the map chooses the model whose phase plane is shown. As the habitat worsens, the dot
-# will travel straight to the left and cross three borders. Read from the map what is lost at each.
+# will travel straight to the left and cross three borders. Read from the map what changes at each.
 # Which loss is gradual, and which sudden? Then drag the dot, or lower $r$ with its slider.
 # :::
 
@@ -780,9 +780,9 @@ explore(hunt, {}, {"x": (0, 3), "y": (0, 4)}, start=(1.8, 0.1), map=outcomes)
 
 # %% [markdown]
 # :::{dropdown} Answer
-# At $r = 0$ only safety is lost. Both species carry on, but extinction has become a sink too: start
+# At $r = 0$ both species carry on, but extinction has become a sink too: start
 # with very few prey, and they no longer recover. At $r = -0.75$ the predators are lost, gradually.
-# Until then the prey have stayed at the break-even density 1.5, while the predators dwindled. At
+# Until then the prey have stayed at $R^* = 1.5$, while the predators dwindled. At
 # $r = -1$, the saddle-node, the herd itself is lost, suddenly.
 # :::
 #
@@ -844,17 +844,18 @@ assert limit_cycle(hunt.with_parameters(r=-0.5, m=0.98), (1, 0.55)).stable
 # | blue line | a branch of equilibria |
 # | grey line | a branch on which a species is absent |
 # | orange lines | the least and greatest values on a cycle |
-# | circle, diamond, square, triangle | a saddle-node (fold), transcritical (branch point) or Hopf bifurcation; a corner |
+# | circle, diamond, square, triangle | a saddle-node, transcritical or Hopf bifurcation; a corner |
 #
 # On a map of two parameters, the style of a line gives its kind, and not its stability. The colours
 # of the regions only tell them apart.
 #
 # | Mark | Meaning |
 # |---|---|
-# | solid line | folds |
-# | dashed blue line | branch points, such as an invasion threshold |
-# | orange dots and dashes | Hopf points |
-# | dotted green line | corners |
+# | solid line | saddle-node bifurcations |
+# | dashed blue line | transcritical (as at an invasion threshold) or pitchfork bifurcations |
+# | orange dots and dashes | Hopf bifurcations |
+# | dotted green line | bifurcations at a corner |
+# | pink line | homoclinic or heteroclinic bifurcations: a cycle meets one saddle or several |
 # | dotted grey line | an equilibrium escapes to infinity |
 # | thin grey line | a border that is no bifurcation, as between partner and parasite |
 # | faint line | only unstable equilibria change |
