@@ -12,7 +12,7 @@
 # 431–444 [(Wang and DeAngelis, 2012)](bibliography.md#wang_deangelis2012).
 #
 # This page needs the nullclines, Jacobian and bifurcations of [the primer](primer.ipynb). By the
-# end you will be able to read the outcome from where one straight line passes one corner, say when
+# end you will be able to predict the outcome from two growth rates, say when
 # oaks are better off with their mice, and see how the mice can vanish without warning.
 # [A second page](wang_deangelis2012_outcomes.ipynb) maps all the outcomes.
 
@@ -56,12 +56,12 @@ show(
 # **Oaks alone.** Rare oaks multiply at the *per capita* rate $r_1$, the rate for each individual.
 # Each neighbour takes $d_1$ off that rate by casting shade, which is *intraspecific competition*.
 # The per capita growth rate is $r_1 - d_1x$, so oaks alone settle at their *carrying capacity*
-# $K = r_1/d_1$. We take $r_1 = 0.2$ and $d_1 = 0.01$. A wood without mice then has 20 oaks, and
-# that is the number to beat.
+# $K = r_1/d_1$. We take $r_1 = 0.2$ and $d_1 = 0.01$. A wood without mice then has 20 oaks.
 #
-# **Mice.** Without acorns, mice die at the per capita rate $r_2$. (In the primer $r_2$ was a growth
-# rate. Here it is a death rate, and enters with a minus sign.) Each oak adds its *food value* $b_2$
-# to their growth, and each mouse takes off $d_2$ by competing for burrows:
+# **Mice.** They are *obligate*: without acorns they die at the per capita rate $r_2$. (In the
+# primer $r_2$ was a growth rate. Here it is a death rate, and enters with a minus sign.) Each oak
+# adds $b_2$, which we call its *food value*, to their growth, and each mouse takes off $d_2$ by
+# competing for burrows:
 #
 # $$
 # \frac{dy}{dt} = y\,(-r_2 + b_2x - d_2y).
@@ -99,8 +99,8 @@ show(
 )
 
 # %% [markdown]
-# Keep the marginal effect apart from the net effect. Past $y_0$, *one more mouse* does
-# harm. Only past $2y_0$ do *the mice as a whole* do harm.
+# Past $y_0$ the *marginal effect*, of one more mouse, is harmful. Only past $2y_0$ is the *net
+# effect*, of all the mice, harmful too.
 
 # %% [markdown] tags=["worksheet"]
 # The peak has the height $b_1y_0$. From it we lose $b_1$ for each step away from $y_0$, in either
@@ -318,11 +318,11 @@ show(
 #
 # Dulac's criterion also forbids a *heteroclinic cycle*, a loop of orbits between equilibria. Nor
 # can such a loop run along the axes: there the mice alone only starve, and the oaks alone only move
-# towards 20. By the theorem of Poincaré and Bendixson, an orbit that can neither escape nor go
+# towards 20. By the Poincaré-Bendixson theorem, an orbit that can neither escape nor go
 # round must approach an equilibrium. So
 # [every wood comes to rest](evidence/wang_deangelis2012.ipynb#convergence), and we have only to
-# find out where. (The primer states both theorems for smooth models. They also allow a corner like
-# ours, where the slope jumps but the growth rate does not.)
+# find out where. (The primer states both theorems for smooth models. They also allow the tent's
+# peak, where the slope jumps but the growth rate does not.)
 #
 # ## One line and one corner
 #
@@ -389,8 +389,8 @@ show(
 #
 # Two equilibria are always there. One is the empty wood. It is a saddle, because a few mice there
 # starve but a few oaks multiply. The other is $O_1$, the oaks alone. The species can coexist only
-# where the mice's nullcline crosses an arm. We call a crossing $P_1$ if it is on the lower arm, and
-# $P_2$ if on the upper.
+# at an interior equilibrium, where the mice's nullcline crosses an arm. We call this *crossing*
+# $P_1$ if it is on the lower arm, and $P_2$ if on the upper.
 #
 # ### Which crossings are stable?
 #
@@ -456,10 +456,10 @@ show(
 #
 # :::{dropdown} The corner test as a comparison of slopes
 # The paper compares slopes. The mice's nullcline has the slope
-# $k_2 = b_2/d_2$. The dotted line of [the sketch](#wang-deangelis2012-sketch), from the foot of the
-# mice's nullcline to the corner, has the slope $k_0 = y_0/(X - r_2/b_2)$. Positive corner growth is
-# $k_2 > k_0 > 0$, and zero corner growth is $k_2 = k_0$. It is negative if $k_2 < k_0$, and also if
-# $R^*$ is beyond $X$, so that $k_0 < 0$.
+# $k_2 = b_2/d_2$. The dotted line of [the sketch](#wang-deangelis2012-sketch), from $A_2$ to the
+# corner $A_1$, has the slope $k_0 = y_0/(X - r_2/b_2)$. Positive corner growth is $k_2 > k_0 > 0$,
+# and zero corner growth is $k_2 = k_0$. It is negative if $k_2 < k_0$, and also if $R^*$ is beyond
+# $X$, so that $k_0 < 0$.
 # :::
 #
 # The borderline case, an invasion growth rate of zero, is on
@@ -502,7 +502,7 @@ explore(fast, {"d2": (0.008, 0.06)}, TALL, start=(20, 2), lines=CAPACITY, readou
 # lose helpers.
 # :::
 #
-# Let us find the two woods by hand. The fast breeders' nullcline is $x = 2 + \tfrac23y$. Their corner
+# Let us find both sinks by hand. The fast breeders' nullcline is $x = 2 + \tfrac23y$. Their corner
 # growth is positive, so we cross it with the upper arm, $x = 40 - y$. That gives $\tfrac53y = 38$,
 # or 22.8 mice and 17.2 oaks. The slow breeders' nullcline is $x = 2 + \tfrac{10}{3}y$. Their corner
 # growth is negative, so we cross it with the lower arm, $x = 20 + y$. That gives $\tfrac73y = 18$,
@@ -541,8 +541,8 @@ show(
 #
 # In words, the last step asks how many mice a wood of 20 oaks could feed, and whether the tent is
 # still positive with that many. It could feed 27 fast breeders, which is more than $2y_0 = 20$, but
-# only 5.4 slow breeders. So the mice are partners when $y_0$ is more than half of that number. We
-# write this threshold $y_0^*$.
+# only 5.4 slow breeders. So the mice are partners when $y_0$ exceeds half the number that could be
+# fed. We write this threshold $y_0^*$.
 #
 # :::{prf:proposition} Mice that can invade always persist (the paper's Proposition 1)
 # :label: wang-deangelis2012-proposition-1
@@ -644,9 +644,9 @@ show(
 #
 # [Verdict on Proposition 3](evidence/wang_deangelis2012.ipynb#proposition-3)
 #
-# Only clause (ii) depends on the rounding. We find that a sharp corner
-# [attracts a whole region only if the upper arm's sink arrives there as a node](evidence/wang_deangelis2012.ipynb#sharp-corner).
-# In panel (b) it is a focus, so orbits spiral past the merged point and down to $O_1$.
+# Only clause (ii) depends on the rounding. With [our sharp
+# corner](evidence/wang_deangelis2012.ipynb#sharp-corner), $P_2$ is still a focus when it merges in
+# panel (b), so orbits spiral past it and down to $O_1$.
 #
 # ### The collapse
 #
@@ -703,13 +703,12 @@ show(
 )
 
 # %% [markdown]
-# At the death rate 1.6 is a *transcritical bifurcation*, which the
-# library prints as "branch point". Beyond this *invasion threshold*, a few mice can no longer start
-# a population. An established population does not notice. It thins steadily, which brings it closer
-# to the best density, so the wood improves. But the saddle is climbing to meet it, and at 2.3 the
-# two meet at the corner and vanish. This is a *saddle-node bifurcation*, or fold, and the wood's
-# *tipping point*. Undoing the last small change will not bring the mice back, which is
-# *hysteresis*.
+# At the death rate 1.6 is a *transcritical bifurcation*. Beyond this *invasion threshold*, a few
+# mice can no longer start a population. An established population persists. It thins steadily,
+# which brings it closer to the best density, so the wood improves. But the saddle is climbing to
+# meet it, and at 2.3 the two meet at the corner and vanish. This is a *saddle-node bifurcation*, or
+# fold (printed as "corner"), and the wood's *tipping point*. Undoing the last small change will not
+# bring the mice back, which is *hysteresis*.
 #
 # Could a forester see it coming? Near a smooth saddle-node bifurcation one eigenvalue approaches
 # zero, so recovery from small setbacks takes ever longer. A sharp corner gives no such *critical
@@ -734,7 +733,7 @@ for rate in (1.6, 2, 2.29):
 #
 # ### More is not always safer
 #
-# The hungry mice die out if the wood starts with too little. Are high initial densities always safe?
+# The hungry mice die out from low initial densities. Are high ones always safe?
 #
 # :::{admonition} Predict
 # :class: tip
@@ -767,10 +766,9 @@ show(
 # %% [markdown]
 # Sixty oaks feed a plague of mice. The plague eats the wood down to well below $R^*$, and then
 # starves. By the time that the oaks recover, too few mice are left to farm them. The separatrix
-# curls round the sink, so an initial condition can miss its basin by being too large. Where the
-# paper promises coexistence from
-# [large initial densities](evidence/wang_deangelis2012.ipynb#high-densities), it means the sink's
-# side of the separatrix.
+# curls round the sink, so [large initial
+# densities](evidence/wang_deangelis2012.ipynb#high-densities) give coexistence only on the sink's
+# side of it.
 
 # %% tags=["remove-cell"]
 assert ends_at(hungry, (30, 30), (26.67, 13.33)) and ends_at(hungry, (60, 60), (20, 0))
@@ -903,7 +901,7 @@ assert ends_at(hungry, (25, 15), (26.67, 13.33))
 # %% [markdown]
 # ### Problems for assessment
 #
-# This has a hint, and no printed solution.
+# Only a hint is printed.
 #
 # ::::{exercise} Feeding the mice
 # :label: wang-deangelis2012-problem-1

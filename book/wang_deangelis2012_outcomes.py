@@ -115,7 +115,7 @@ show(
 # not tell us, so we look for something else to follow. Take the tie of panel (b), with fewer than
 # 10 mice. The oaks grow at $0.01\,(20 + y - x)$ per capita, and the mice at $0.01\,(x - 20 - y)$.
 # When one species gains one per cent, the other loses one per cent, so the product $xy$ never
-# changes.
+# changes: it is a *conserved quantity*.
 #
 # For other parameters, the product to follow is $x^{b_2}y^{d_1}$, whose logarithm is
 # $b_2\log x + d_1\log y$. The logarithm of a density changes at that species' per capita growth rate.
@@ -152,8 +152,6 @@ show(
 # :::
 #
 # [Verdict on Proposition 2](evidence/wang_deangelis2012.ipynb#proposition-2)
-#
-# These mice live on the oaks that they add.
 
 # %% tags=["remove-cell"]
 assert all(Formulas(**m.exact_parameters).need == 20 for m in (strong, tied, weak))
@@ -235,7 +233,7 @@ curves = bifurcation_curves(base, {"b2": (0.002, 0.06), "y0": (0, 50)})
 curves
 
 # %% [markdown]
-# It finds a curve of transcritical bifurcations ("branch point") and one of saddle-node
+# It finds a curve of transcritical bifurcations and one of saddle-node
 # bifurcations at the corner. We add a third, on which the oaks rest with their mice at exactly the
 # carrying capacity, and name the regions between them ([the map](#wang-deangelis2012-regions)).
 #
@@ -307,7 +305,7 @@ explore(
 # to 45. Then the saddle meets the sink at the corner, and the mice are lost.
 # :::
 #
-# We have already worked out each border.
+# Each border has a formula.
 #
 # - **The thin line is $y_0 = y_0^*$.** Here the mice's help and harm just cancel.
 #   No equilibrium appears or changes its stability, so this is no bifurcation. The oaks' gain
@@ -330,7 +328,8 @@ explore(
 #
 # Ecologists record [each outcome](evidence/wang_deangelis2012.ipynb#regions-1-4) as a pair of
 # signs, here with the mice first. A plus means that the species ends better off than it would
-# alone. Mice alone die out, so losing them counts as a zero.
+# alone. Mice alone die out, so losing them counts as a zero, and the paper's "neutralism" means
+# oaks alone.
 #
 # | Region | The mice are | Signs | Name |
 # |---|---|---|---|
@@ -338,7 +337,7 @@ explore(
 # | II | fed at no net cost | $(+,0)$ | commensalism |
 # | III | partners | $(+,+)$ | mutualism |
 # | IV | partners, or lost if the mutualism is weak | $(+,+)$ or $(0,0)$ | either |
-# | V | partners or lost, by the initial condition | $(+,+)$ or $(0,0)$ | either |
+# | V | partners or lost, as alternative stable states | $(+,+)$ or $(0,0)$ | either |
 # | VI | lost | $(0,0)$ | neutralism |
 #
 #
@@ -349,11 +348,11 @@ explore(
 # ## Unequal slopes
 #
 # Why should a surplus mouse do exactly as much harm as an early mouse does good? Let it take $h$
-# off the oaks' growth rate instead of $b_1$. The lower arm and the corner do not move, so both of
-# our tests give the same answers as before. The upper arm still leans left, so a crossing on it is
-# still a sink. But it now takes $b_1y_0/h$ surplus mice to undo the help, so the tent falls to zero
-# at $y_0 + b_1y_0/h$ mice instead of $2y_0$. As before, the mice are partners if a wood at its
-# carrying capacity could feed fewer than that:
+# off the oaks' growth rate instead of $b_1$. The lower arm and the corner do not move, so [the two
+# tests](wang_deangelis2012.ipynb#two-tests) are unchanged. The upper arm still leans left, so a
+# crossing on it is still a sink. But it now takes $b_1y_0/h$ surplus mice to undo the help, so the
+# tent falls to zero at $y_0 + b_1y_0/h$ mice instead of $2y_0$. As before, the mice are partners if
+# a wood at its carrying capacity could feed fewer than that:
 #
 # $$
 # \frac{b_2K - r_2}{d_2} < \frac{h + b_1}{h}\,y_0.
@@ -415,9 +414,9 @@ assert crossings(UNEQUAL.with_parameters(**FIGURES["1b"] | {"h": 0.02, "y0": thr
 # ## What to take away
 #
 # - When the invasion growth rate is zero, the strength of the mutualism decides.
-# - Mice that cannot invade need a strong mutualism, which lasts up to a high enough density.
-# - Of the map's three borders, one only changes a name, one stops newcomers, and one destroys an
-#   established population.
+# - Mice that cannot invade need strong mutualism, and a high enough best density.
+# - Partner becomes parasite gradually. The invasion threshold stops newcomers, and the tipping
+#   point destroys an established population.
 #
 #
 # ## Exercises
@@ -544,7 +543,7 @@ assert np.allclose(jays.rhs([70, 4]), [0, 4 * 0.22])
 # %% [markdown]
 # ### Problems for assessment
 #
-# This has a hint, and no printed solution.
+# Only a hint is printed.
 #
 #
 # ::::{exercise} Mice that never do harm
