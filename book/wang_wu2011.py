@@ -101,9 +101,10 @@ show(
 # | 1 | $1.6 - 1.5 \times 0.6 = 0.7$ |
 #
 # The room rises in one straight line and falls in another. We call this shape the *tent*, and the density
-# at its peak the ibises' *helpful range* $b_2$; both words are ours. Ibises are *scarce* below it and
-# *common* above it. The slope, 1.5 here, is the *interaction coefficient* $a_1$, which on the falling side is
-# an ordinary competition coefficient. Unlike the primer's $a_1$, it is always positive.
+# at its peak the ibises' *helpful range* $b_2$ (the last chapter's best density); both words are
+# ours. Ibises are *scarce* below it and *common* above it. The slope, 1.5 here, is the *interaction
+# coefficient* $a_1$, which on the falling side is an ordinary competition coefficient. Unlike the
+# primer's $a_1$, it is always positive.
 
 # %% [markdown]
 # While ibises are scarce they add $a_1N_2$ to the room. When they are common, the first $b_2$ of
@@ -204,9 +205,9 @@ explore_curves(
 # better off than alone, although the ibises are well past the peak.
 # :::
 #
-# So two questions about the ibises have different answers.
+# So two questions have different answers.
 #
-# - *Would one more ibis help the herons?* Only if $N_2 < b_2$.
+# - *Would one more ibis help the herons?* This marginal effect is positive only if $N_2 < b_2$.
 # - *Are the herons better off than with no ibises at all?* Yes, as long as $N_2 < 2b_2$. We then say
 #   that the ibises are a *net help*.
 
@@ -222,9 +223,9 @@ explore_curves(
 # mutualists grow without bound, and one competitor excludes the other. In the even marsh $a_1a_2 = 2.25$,
 # so both dangers are real.
 #
-# Release a few herons and fewer ibises, three times over ([the figure](#wang-wu2011-three-models)). If they
-# only ever harm each other, the herons exclude the ibises. If they only ever help, both grow without bound.
-# If they do first one and then the other, each danger cancels the other, and both birds stay.
+# Release a few herons and fewer ibises in three models ([the figure](#wang-wu2011-three-models)).
+# If they only ever harm each other, the herons exclude the ibises. If they only ever help, both
+# grow without bound. If they do first one and then the other, they coexist.
 
 # %% tags=["hide-input"]
 paths = {
@@ -323,7 +324,7 @@ explore(
 # $$
 
 # %% [markdown]
-# These two numbers will answer nearly every question in the chapter. In the live figure,
+# We shall use $I_1$ and $I_2$ throughout. In the live figure,
 #
 # $$
 # I_1 = 1 + 1.5\,(2b_2 - 1) = 3b_2 - 0.5.
@@ -432,7 +433,7 @@ show(
 # when the ibises reach $0.7/3.25 \approx 0.22$. They are still scarce, as we supposed, and they have lifted
 # the herons to $1 + 1.5 \times 0.7/3.25 \approx 1.32$.
 #
-# Now the same in letters. The herons are on their helped arm, so they exceed their carrying capacity by
+# In symbols, the herons are on their helped arm, so they exceed their carrying capacity by
 # $a_1N_2$. The ibises are on their harmed arm. Their room would be $I_2$ if the herons stood at $c_1$,
 # and each heron beyond that takes away $a_2$. So
 #
@@ -466,9 +467,9 @@ show(
 # :::
 
 # %% [markdown]
-# In the picture, a species passes when its corner reaches out through the other's tent. Why? The herons'
-# helped arm begins inside the ibises' tent, because ibises can invade. If it ends outside, it must have
-# crossed the orange line on the way, at $P_1$.
+# In the picture, a species passes its test when its corner lies outside the other's tent. The
+# herons' helped arm begins inside the ibises' tent, because ibises can invade. If it ends outside,
+# it must have crossed the orange line on the way, at $P_1$.
 #
 # ### When they share
 #
@@ -604,10 +605,10 @@ explore(
 # :nonumber:
 # Let $I_1$, $I_2$ and both initial densities be positive.
 #
-# **1. Bistability.** If both lead tests are passed with something to spare, $P_1$ and $P_2$ are
+# **1. Bistability.** If both lead tests hold strictly, $P_1$ and $P_2$ are
 # sinks. The separatrix of the saddle $P_3$ divides their basins of attraction.
 #
-# **2. The tipping point.** If one is passed with something to spare and the other is a tie, the
+# **2. The tipping point.** If one holds strictly and the other is a tie, the
 # saddle has merged with the tied species' sink, at its corner. Orbits end there or at the other sink.
 #
 # **3. One leader.** If $a_1a_2 \ge 1$ and one species fails its test, the other always leads.
@@ -623,8 +624,8 @@ explore(
 #
 # The even marsh is in [Case 1](evidence/wang_wu2011.ipynb#case-1), since $0.22 < 0.4$ for both species. It has *alternative stable
 # states*: two marshes that are alike in every way could hold opposite communities. Which they hold can
-# depend on who came first, a *priority effect*. Classical strong competitors are bistable too, but their
-# loser is gone. Here it lives on, scarce enough to be useful to the winner.
+# depend on who came first, a *priority effect*. Lotka-Volterra competitors can be bistable too, but
+# their loser is gone. Here it lives on, scarce enough to be useful to the winner.
 #
 # Widening the herons' range raises $I_2 = 3b_1 - 0.5$, and lifts the ibises' whole harmed arm. At
 # $b_1 = 0.6$ the herons can hold them down only to $1.3/3.25 = 0.4$, the very end of their helpful range.
@@ -727,13 +728,14 @@ assert [round(float(x), 2) for x in (mild.invasion, mild.H11, *mild.P3)] == [0.8
 # %% [markdown]
 # ## What to take away
 #
-# - Help at low density prevents competitive exclusion, and harm at high density prevents unbounded growth.
+# - Help at low density can prevent competitive exclusion, and harm at high density prevents
+#   unbounded growth.
 # - A species is saved by the range of its rival's help. Its own range serves the rival.
 # - Strong competitors have a leader, which gains, and may have alternative stable states. Weak competitors
 #   have one outcome.
 #
 # Weak competitors can even both gain, as [the next page](wang_wu2011_gains.ipynb) shows.
-# [The last](wang_wu2011_tipping.ipynb) asks how a marsh changes leaders.
+# [A third](wang_wu2011_tipping.ipynb) asks how a marsh changes leaders.
 #
 # In [the lab](labs/wang_wu2011.ipynb) you find the separatrix yourself, in Python.
 #

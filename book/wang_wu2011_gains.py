@@ -2,7 +2,7 @@
 # # When competitors do better together
 
 # %% [markdown] tags=["worksheet"]
-# This page needs [the first](wang_wu2011.ipynb), as far as the five cases. In
+# This page needs [Rivals that help each other](wang_wu2011.ipynb). In
 # [its model](wang_wu2011.ipynb#wang-wu2011-eq-model), herons $N_1$ and ibises $N_2$ have carrying capacities
 # $c_i$ and interaction coefficients $a_i$. Each helps the other below the density $b_i$, and harms it above.
 # We keep our own words: $b_i$ is the *helpful range*, a nullcline is a *tent*, and a species *leads* if it
@@ -128,8 +128,9 @@ explore(
 # **Suppose that herons cannot lead.** Walk again up the herons' harmed arm from their corner
 # ([the figure](#wang-wu2011-walk)).
 #
-# 1. We saw that the walk meets just one equilibrium, where every orbit ends. Before that point you are
-#    inside the ibises' tent, where ibises increase. After it you are outside, where they decline.
+# 1. [The walk](wang_wu2011.ipynb#who-takes-the-lead) meets just one equilibrium, where every orbit
+#    ends. Before that point you are inside the ibises' tent, where ibises increase. After it you
+#    are outside, where they decline.
 # 2. The state of the thought experiment lies on this walk, because in it the herons just fill their
 #    room and the ibises are common. Its height is the ibises' carrying capacity.
 # 3. If ibises increase in that state, you have not yet reached the equilibrium. So the equilibrium is
@@ -213,8 +214,8 @@ assert all(np.isclose(ibis_marsh.rhs(at)[1], 0) for at in [(0.75, 4.375), (2.2, 
 # at 4.14. The herons, which would have died out without help, are a fifth more numerous than alone.
 #
 # Yet one more bird of either kind would harm the other. An ecologist who added a few ibises would find
-# competition. One who removed all the ibises would find mutualism. Both would be right: the interaction is
-# *context dependent*.
+# competition. One who removed all the ibises would find mutualism. The first measures the *marginal
+# effect*, the second the *net effect*.
 #
 # ## The map of gains
 #
@@ -337,7 +338,7 @@ for b1, b2 in corners:
 # %% [markdown]
 # ## If help and harm differ in strength
 #
-# A heron need not gain as much from an early ibis as it loses to a late one. So let each scarce ibis add $g_1$
+# Help and harm need not be equally strong. So let each scarce ibis add $g_1$
 # to the room for herons, while each further ibis still takes away $a_1$, and give the ibises a $g_2$ likewise.
 # The tents are now lopsided, but they are still tents, and that is all that our arguments used. Only three
 # quantities change.
@@ -352,7 +353,7 @@ for b1, b2 in corners:
 # :::{prf:proposition} Lopsided tents (the paper's closing remark)
 # :label: wang-wu2011-unequal
 # :nonumber:
-# The theorem, the five cases and the three propositions still hold, with
+# The absence of cycles, the five cases and the three propositions still hold, with
 #
 # $$
 # I_1 = c_1 + g_1b_2 - a_1(c_2 - b_2).
@@ -364,7 +365,8 @@ for b1, b2 in corners:
 #
 # [Verdict](evidence/wang_wu2011.ipynb#unequal-slopes)
 #
-# Nor need we stop at two species: [a later chapter](communities.ipynb) has many.
+# So a larger $g_1$ helps herons to invade. [A later chapter](communities.ipynb) goes on to many
+# species.
 #
 # ## What to take away
 #

@@ -2,11 +2,12 @@
 # # Tipping points and head starts
 
 # %% [markdown] tags=["worksheet"]
-# This page needs [the first](wang_wu2011.ipynb), and the primer's bifurcation diagrams. In
-# [the model](wang_wu2011.ipynb#wang-wu2011-eq-model), herons $N_1$ and ibises $N_2$ help each other below
-# the densities $b_i$, and compete above them. We keep our own words: $b_i$ is the *helpful range*, $r_i$ the
-# *speed*, a nullcline is a *tent*, and a species *leads* if it holds its rival within that range. Herons can
-# lead if $I_2 \le (1 + a_1a_2)\,b_2$, where $r_2I_2$ is the ibises' invasion growth rate.
+# This page needs [Rivals that help each other](wang_wu2011.ipynb), and the primer's bifurcation
+# diagrams. In [the model](wang_wu2011.ipynb#wang-wu2011-eq-model), herons $N_1$ and ibises $N_2$
+# help each other below the densities $b_i$, and compete above them. We keep our own words: $b_i$ is
+# the *helpful range*, $r_i$ the *speed*, a nullcline is a *tent*, and a species *leads* if it holds
+# its rival within that range. Herons can lead if $I_2 \le (1 + a_1a_2)\,b_2$, where $r_2I_2$ is the
+# ibises' invasion growth rate; $r_1I_1$ is the herons'.
 
 # %% [markdown]
 # ## A sudden change of leader
@@ -91,14 +92,15 @@ assert not (weak.points or weak.unfollowed or strong.unfollowed)
 
 # %% [markdown]
 # Follow panel (a) from the left, with herons alone. At $b_1 \approx 0.17$ the ibises become able to invade,
-# in a *transcritical bifurcation*, or branch point.
+# in a *transcritical bifurcation*.
 # They increase steadily until, at $b_1 = 0.6$, they reach the end of their own
 # helpful range. Any more of them would harm the herons, which would then compete less, which would let the
-# ibises grow further. This is a *tipping point*, and the ibises jump from 0.4 to 1.32.
+# ibises grow further. At this *tipping point*, a saddle-node bifurcation at a corner, the ibises
+# jump from 0.4 to 1.32.
 #
 # Putting $b_1$ back a little does not undo this. The ibises keep the lead for as long as they pass
 # their test, which is all the way down to $b_1 \approx 0.22$. Such a lag is called *hysteresis*. For the
-# weak competitors of panel (b) the same feedback is too feeble, and nothing jumps.
+# weak competitors of panel (b) the same feedback is too weak, and nothing jumps.
 #
 # ## All the cases on one map
 #
@@ -124,15 +126,15 @@ changing = changing.with_labels(
 borders = bifurcation_curves(changing, {"b1": (0, 1), "a": (0.5, 2)})
 
 # %% [markdown]
-# The result is a two-parameter bifurcation diagram, or *map*. Each point of it is a whole marsh, and each
-# region is named after that marsh's attractors.
+# On this two-parameter bifurcation diagram, or *map*, each point is a marsh, and each region is
+# named by its attractors.
 #
 # :::{admonition} Predict, then move
 # :class: tip
 # The dot is a marsh in which either species could lead, and the herons do. Drag it straight down, so
 # that the interaction weakens. You will cross two borders. At which of them, if either, will the
-# herons' numbers jump? Then press Reset and drag the dot to the left, across two more. What will the
-# birds notice at each?
+# herons' numbers jump? Then press Reset and drag the dot to the left, across two more. What changes
+# at each?
 # :::
 
 
@@ -154,13 +156,13 @@ explore(changing, {}, WINDOW, start=(1, 0.05), map=outcomes)
 # Going down, the herons crash at the first border, near $a = 1.22$, from about 1.5 to 0.3. At the
 # second, near 0.82, nothing jumps: the herons are slowly recovering, and merely become common.
 #
-# Going left, the birds notice nothing at the first border, near $b_1 = 0.22$. A sink vanishes there, but
-# it is the one in which ibises lead, and the marsh is at the other. At the second, near 0.17, the last
-# ibises fade away.
+# Going left, the densities do not jump at the first border, near $b_1 = 0.22$. A sink vanishes
+# there, but it is the one in which ibises lead, and the marsh is at the other. At the second, near
+# 0.17, the last ibises fade away.
 # :::
 
 # %% [markdown]
-# [The still map](#wang-wu2011-cases-map) has three kinds of border. Cross it at $a = 1.5$ and you retrace
+# [The map](#wang-wu2011-cases-map) has three kinds of border. Cross it at $a = 1.5$ and you retrace
 # panel (a) of [the diagram](#wang-wu2011-diagram), and at 0.75 panel (b).
 
 # %% tags=["hide-input"]
@@ -206,13 +208,12 @@ assert round(float(calm.H11), 3) == 0.5
 
 # %% [markdown]
 # - **The dotted borders are tipping points.** On each, one lead test is a tie, and a sink meets the saddle at
-#   a corner. Between them lies a wedge with alternative stable states. Cross its right edge, and the herons'
-#   lead is gone. Cross its left edge, and the ibises' lead is gone. The marsh jumps only if it was at the sink
-#   that vanished.
+#   a corner. Between them lies a wedge with alternative stable states. The herons' lead ends at its
+#   right edge, the ibises' at its left. The marsh jumps only if it was at the sink that vanished.
 # - **The dashed border is the ibises' invasion threshold.** To its left a few ibises cannot enter a marsh of
 #   herons. In the small region at the top a large flock still can, and then it leads, so mutual invasibility is
-#   not needed for coexistence. [We have shown](evidence/wang_wu2011.ipynb#without-invasibility) that the five cases hold here too, with
-#   "herons alone" in place of "herons lead".
+#   not needed for coexistence. [The five cases](evidence/wang_wu2011.ipynb#without-invasibility)
+#   hold here too, with "herons alone" in place of "herons lead".
 # - **The thin borders are no bifurcations.** Here too a lead test is a tie, but the competitors are
 #   weak. Their one sink slides round the corner of a tent, and only our name for it changes.
 #
@@ -225,9 +226,10 @@ assert round(float(calm.H11), 3) == 0.5
 #
 # ## Does a head start pay?
 #
-# The even marsh has no superior competitor: without help, whichever species filled it first would shut the
-# other out. The paper calls such competition *fierce*. It has $a_1c_2 \ge c_1$ and $a_2c_1 \ge c_2$. Multiply
-# these together and cancel $c_1c_2$, and you find that $a_1a_2 \ge 1$. So Cases 1 to 4 tell its whole story.
+# The even marsh has no superior competitor: without help, whichever species filled it first would
+# exclude the other, a *priority effect*. The paper calls such competition *fierce*. It has
+# $a_1c_2 \ge c_1$ and $a_2c_1 \ge c_2$. Multiply these together and cancel $c_1c_2$, and you find
+# that $a_1a_2 \ge 1$. So Cases 1 to 4 cover it.
 #
 # :::{prf:proposition} Fierce competition (the paper's situation (ii))
 # :label: wang-wu2011-fierce
@@ -242,8 +244,8 @@ assert round(float(calm.H11), 3) == 0.5
 # [Verdict](evidence/wang_wu2011.ipynb#head-start)
 #
 # In [our portrait of Case 1](wang_wu2011.ipynb#wang-wu2011-fig-2), the herons' side is simply the part below
-# the separatrix. Will releasing enough herons always give them the lead? Notice that the speeds have appeared
-# in none of our tests.
+# the separatrix. Will releasing enough herons always give them the lead? None of our tests involves
+# the speeds.
 #
 # :::{admonition} Predict, then move
 # :class: tip
@@ -263,9 +265,9 @@ explore(panel("2a", b1=0.55), {"r1": (0.05, 5)}, wide, start=(3.6, 0.3), readout
 # :::
 #
 # Follow the long orbit in [the figure](#wang-wu2011-head-start). The herons drive the ibises very low. But with
-# almost no ibises to help them, they sink towards their carrying capacity, and their head start is spent. Now
-# the ibises invade. Quick herons would multiply on the ibises' help in time to hold them down. Slow herons are
-# too late: the ibises shoot past their helpful range, and take over.
+# almost no ibises to help them, they decline towards their carrying capacity, and their head start
+# is spent. Now the ibises invade. Quick herons would multiply on the ibises' help in time to hold
+# them down. Slow herons are too late: the ibises shoot past their helpful range, and take over.
 
 # %% tags=["hide-input"]
 slow = panel("2a", b1=0.55, r1=0.1)
@@ -293,7 +295,8 @@ for speed, end in [(0.435, f.P2), (0.445, f.P1)]:
 assert formulas(marsh).mirror.invasion <= 2 * formulas(marsh).b2 < f.mirror.invasion
 
 # %% [markdown]
-# A still larger release only replays the same invasion, and so that invasion decides.
+# Any larger release also declines to the carrying capacity, so the ibises' invasion from there
+# decides.
 #
 # :::{prf:proposition} When sheer numbers win
 # :label: wang-wu2011-sheer-numbers
@@ -305,15 +308,15 @@ assert formulas(marsh).mirror.invasion <= 2 * formulas(marsh).b2 < f.mirror.inva
 # [Verdict](evidence/wang_wu2011.ipynb#sheer-numbers)
 #
 # In the even marsh $I_2 = 0.7$ and $2b_2 = 0.8$, so numbers always win. With $b_1 = 0.55$, $I_2$ is too
-# large, and the threshold is about 0.44. The release may have to be absurdly large, though, if the herons
-# are very quick: their excess is then gone before the ibises have felt it.
+# large, and the threshold is about 0.44. Very quick herons may need a huge release, though: their
+# excess is gone before the ibises have felt it.
 #
 # ## What to take away
 #
 # - Strong competitors can change leaders in a jump, with hysteresis. Weak ones change gradually.
 # - The lead tests say which outcomes *exist*. Initial densities and speeds together say which is *reached*.
 #
-# Corners have made every equilibrium a fraction. In [the next chapter](zhang2003.ipynb) the tents give way to
+# In [the next chapter](zhang2003.ipynb) the tents give way to
 # parabolas.
 #
 # ## Exercises
