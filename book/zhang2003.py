@@ -11,8 +11,8 @@
 # We shall follow the argument through a meadow of grass and clover ([the
 # drawing](#zhang2003-organisms)). Bacteria in the clover's roots take nitrogen from the air, and
 # some of it reaches the grass. In return, let us suppose, a thin stand of grass shelters the clover
-# from wind and frost. But both plants want the same light, and a thick stand of either overshadows
-# the other.
+# from wind and frost. Plant ecologists call such help *facilitation*. But both want the same light,
+# and a thick stand of either overshadows the other.
 
 # %% tags=["remove-cell"]
 import numpy as np
@@ -96,7 +96,7 @@ show(
 )
 
 # %% [markdown]
-# You need the nullclines and the Jacobian of [the primer](primer.ipynb). You will learn to tell
+# You need [the primer](primer.ipynb), as far as Dulac's criterion. You will learn to tell
 # from two slopes whether such a meadow will last, and in what sense help lets competitors coexist.
 #
 # :::{note}
@@ -113,8 +113,8 @@ show(
 # \frac{dN_1}{dt} = R_1N_1\,(K_1 - N_1).
 # $$
 #
-# The positive number $R_1$ measures *intraspecific competition*, the crowding of grass by grass,
-# and here only sets the pace. Grass spreads below its carrying capacity, and dies back above it.
+# The rate $R_1 > 0$ sets the pace of *intraspecific competition*, the crowding of grass by grass.
+# The intrinsic growth rate is $R_1K_1$.
 #
 # Now add clover, at density $N_2$, and let it change that capacity. Imagine a row of plots. In each
 # we hold the clover at a fixed density, by weeding and replanting, and wait for the grass to
@@ -132,9 +132,9 @@ show(
 # \text{capacity of grass} = 3.5 - \tfrac12(N_2 - 2)^2.
 # $$
 #
-# Read it from left to right. At best the grass reaches 3.5. It does so when the clover is at 2. Too
-# little clover or too much is a loss, and the $\tfrac12$ says how heavy a loss. Give these three
-# numbers letters, and let the clover have three of its own.
+# At best the grass reaches 3.5, when the clover is at 2. Too
+# little clover or too much is a loss, and the $\tfrac12$ says how heavy a loss. The clover has
+# three such numbers too.
 
 # %% [markdown] tags=["worksheet"]
 # Each plant has an *effective carrying
@@ -149,7 +149,7 @@ show(
 #
 # | Letter | Meaning | Grass | Clover |
 # |---|---|---|---|
-# | $c_i > 0$ | *peak capacity*: the most that the plant can sustain | 3.5 | 2 |
+# | $c_i > 0$ | *peak capacity*: the plant's highest sustainable density | 3.5 | 2 |
 # | $b_i$ | *best density* of its neighbour | 2 | 1 |
 # | $a_i > 0$ | *sensitivity* to a neighbour that is scarcer or commoner than that | 1/2 | 1/4 |
 #
@@ -247,8 +247,9 @@ show(
 # [Verdict](evidence/zhang2003.ipynb#fig-3)
 
 # %% [markdown] tags=["worksheet"]
-# One number holds all three roles: the *slope*, or *interaction strength*, which is the change in a
-# plant's capacity for each small addition of its neighbour. Differentiating the two parabolas gives
+# More of a neighbour may help, do nothing or harm. One number says which: the *slope*, or
+# *interaction strength*, which is the change in a plant's capacity for each small addition of its
+# neighbour. Differentiating the two parabolas gives
 #
 # $$
 # \begin{aligned}
@@ -271,8 +272,7 @@ show(
 #
 # ## Will the meadow last?
 #
-# A mixture at a crossing could last for ever if nothing disturbed it. But does it recover from a
-# push?
+# Undisturbed, a mixture stays at a crossing. Does it recover from a push?
 #
 # ### An echo
 #
@@ -307,7 +307,7 @@ assert [survivors(meadow.with_parameters(c1=c)) for c in (5.82, 5.83)] == [["bot
 # :::
 #
 # A change in the grass came back to the grass, by way of the clover. This is a *feedback loop*, and
-# we call its strength the *echo*; the word is ours.
+# its strength is the *loop gain*, for which our own word is *echo*.
 
 # %% [markdown] tags=["worksheet"]
 # Hold the grass 0.1 above the crossing. The clover's capacity changes by
@@ -367,9 +367,9 @@ explore(
 # %% [markdown]
 # :::{dropdown} What happens
 # The crossing becomes a saddle as $s_1$ passes $-0.5$, which is where the echo passes 1. Past that
-# point a little extra grass removes so much clover that the grass gains more still. No amount of
-# help can do the same. With $s_1$ positive and $s_2$ negative the echo is negative, and the orbit
-# spirals in.
+# point a little extra grass removes so much clover that the grass gains more still. Helpful clover
+# cannot do this: with $s_1$ positive and $s_2$ negative the echo is negative, and the orbit spirals
+# in.
 # :::
 #
 # The story of the echo lets the plants take turns, when really they change together. The Jacobian,
@@ -476,7 +476,7 @@ show(
 #
 # [The next figure](#zhang2003-kinds) shows close up the six kinds in which neither slope is zero.
 # Compare each weak panel with the strong one beside it. The nullclines lean the same way in both,
-# so look at which is the steeper. On the page the clover's orange curve has the gradient $s_2$, and
+# so look at which is the steeper. As drawn, the clover's orange curve has the gradient $s_2$, and
 # the grass's blue curve, which we read sideways, has $1/s_1$. So the echo is the orange gradient
 # divided by the blue one. In the weak kinds the blue curve is the steeper, and in the strong kinds
 # the orange one is.
@@ -529,8 +529,9 @@ assert orbit(touching, (1.9, 1.9), 100).end.max() < 1e-6
 # %% [markdown]
 # ### Touching is not enough
 #
-# In panel (f) the nullclines touch and part again. Curves that touch have the same gradient, so the
-# echo is exactly 1, and the theorem is silent. Can the plants stay at such a point?
+# In [panel (f)](#zhang2003-tips) the nullclines touch, as at a saddle-node bifurcation. Curves that
+# touch have the same gradient, so the echo is exactly 1, and the theorem is silent. Can the plants
+# stay at such a point?
 #
 # Both have the capacity $2.5 - \tfrac12(N - 3)^2$ in that panel, where $N$ is the neighbour's
 # density. If we sow them equally they stay equal, and each obeys
@@ -562,7 +563,7 @@ assert orbit(touching, (1.9, 1.9), 100).end.max() < 1e-6
 #
 # ## The whole meadow
 #
-# A farmer also wants to know how much will grow. For that we need the whole phase plane.
+# To know how much will grow, we need the whole phase plane.
 #
 # ### Can both plants be better off?
 #
@@ -637,13 +638,14 @@ show(
 # [Verdict](evidence/zhang2003.ipynb#raised-capacity)
 #
 # So a mixture can yield more of *each* plant than a monoculture does, a strong form of
-# *overyielding*. Notice too that "does clover help?" is two questions. The slope compares this much
-# clover with a little more. The gain compares it with none. Between $b_1$ and $2b_1$ the answers
-# differ: the grass would like less clover, but would be sorry to lose it all.
+# *overyielding*. Notice too that "does clover help?" is two questions. The slope, or *marginal
+# effect*, compares this much clover with a little more. The gain, or *net effect*, compares it with
+# none. Between $b_1$ and $2b_1$ the answers differ: the grass would like less clover, but would be
+# sorry to lose it all.
 #
 # Our table of six relationships answers the first question. For the second, we call a neighbour a
-# *partner* if it lifts a plant above its carrying capacity, and a *parasite* if it pushes the plant
-# below.
+# *partner* if it lifts a plant above its carrying capacity, and a *parasite* if it gains while
+# pushing the plant below.
 #
 # The benefits need not be shared ([the figure](#zhang2003-unequal)). Panel (a) is like our first
 # meadow: clover is a partner to the grass, and grass is a parasite on the clover. In (c) the
@@ -674,7 +676,7 @@ for name, gains in {"5a": [0, 0], "5c": [1, 1], "5i": [1, 1], "5e": [1, 0]}.item
 # %% [markdown]
 # ## Does help promote coexistence?
 #
-# To judge Zhang's main claim, we need a control: competitors that give no help at all.
+# To judge Zhang's main claim, we need a control: interspecific competition with no help.
 #
 # ### Rivals with straight lines
 #
@@ -715,7 +717,7 @@ show(
 # round, and the crossing is a saddle. The plant that is established first wins, a *priority
 # effect*.
 #
-# :::{prf:proposition} Straight-line competitors (the paper's Figure 1)
+# :::{prf:proposition} Lotka-Volterra competitors (the paper's Figure 1)
 # :label: zhang2003-linear
 # :nonumber:
 # Lotka-Volterra competitors have a stable crossing exactly when each can invade the other:
@@ -726,8 +728,8 @@ show(
 #
 # ### A hump for the loser
 #
-# Take panel (d), where the grass has the capacity $3 - N_2$ and the clover has $4 - N_1$. Clover
-# always wins. Can its nitrogen save the grass?
+# Take [panel (d)](#zhang2003-competition), where the grass has the capacity $3 - N_2$ and the
+# clover has $4 - N_1$. Clover always wins. Can its nitrogen save the grass?
 #
 # For a fair test we keep the two ends of the grass's line where they are. Grass alone still reaches
 # 3, and clover at 3 still leaves it no room. Between the ends we push the line out into a hump,
@@ -772,9 +774,9 @@ assert crossings(humped.with_parameters(h=0.5)) == {(3, 1): True, (2, 2): False}
 # %% [markdown]
 # :::{dropdown} What happens
 # At 0.4 the grass is still lost. The hump must be large enough to reach the clover's line, which it
-# does at about 0.44. Then a sink and a saddle appear together, and the established grass survives.
-# But the grass that is sown into clover dies however large the hump is. Clover at 4 is far past the
-# density at which it helps.
+# does at about 0.44. There a saddle-node bifurcation creates a sink, and the established grass
+# survives. But the grass that is sown into clover dies however large the hump is. Clover at 4 is
+# far past the density at which it helps.
 # :::
 #
 # We can find that threshold by hand. On the clover's line, $N_1 = 4 - N_2$. At a crossing this is
@@ -815,7 +817,7 @@ assert crossings(humped.with_parameters(h=0.5)) == {(3, 1): True, (2, 2): False}
 #   pair can show all six classical relationships.
 # - A crossing is stable when the echo, the product of the two slopes, is below 1.
 # - Help at low density can lift both plants above their carrying capacities, and can let them
-#   coexist where one would have won. Exclusion often remains, from other initial conditions.
+#   coexist where one would have won. Exclusion often remains as an alternative stable state.
 #
 # Two more pages follow, on [alternative stable states](zhang2003_states.ipynb) and on [identical
 # species](zhang2003_twins.ipynb).
@@ -827,8 +829,8 @@ assert crossings(humped.with_parameters(h=0.5)) == {(3, 1): True, (2, 2): False}
 # :::{exercise} Which crossings spiral?
 # :label: zhang2003-ex-4
 # After a drought, some meadows overshoot: first too much clover, then too much grass, and so on, in
-# dying swings. Orbits spiral like this when the Jacobian's trace $T$ and determinant $D$ have
-# $T^2 < 4D$. Which of the eleven kinds can do so? Do the rates $R_1$ and $R_2$ matter? [Try
+# *damped oscillations*. Orbits spiral like this when the Jacobian's trace $T$ and determinant $D$
+# have $T^2 < 4D$. Which of the eleven kinds can do so? Do the rates $R_1$ and $R_2$ matter? [Try
 # it](playground.md "grass-and-clover: a1=0.25, b1=3, c1=4, a2=0.25, b2=1, c2=3").
 # :::
 
@@ -848,7 +850,7 @@ assert crossings(humped.with_parameters(h=0.5)) == {(3, 1): True, (2, 2): False}
 #
 # This can be negative only if the echo is. So only the two kinds in which one plant exploits the
 # other can spiral. The rates do matter. If one plant responds much faster than the other, the
-# square outweighs the second term, and the swings disappear.
+# square outweighs the second term, and the oscillations disappear.
 
 # %% tags=["remove-cell"]
 assert same(
@@ -904,7 +906,7 @@ assert np.allclose(orbit(field, (2, 0.05), 100).end, (3.5, 1))
 #
 # ### Problems for assessment
 #
-# This has a hint, and no printed solution.
+# Only a hint is printed.
 #
 # ::::{exercise} Two botanists disagree
 # :label: zhang2003-problem-1

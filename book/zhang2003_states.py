@@ -6,8 +6,8 @@
 # model](zhang2003.ipynb#zhang2003-eq-model), grass ($N_1$) and clover ($N_2$) each grow towards a
 # capacity that the other sets, such as $p_1 = c_1 - a_1(N_2 - b_1)^2$. It reaches its peak $c_1$
 # when the clover is at the best density $b_1$. In our words, an interior equilibrium is a
-# *crossing*, and the product $s_1s_2$ of the two slopes there is the *echo*. An echo below 1 makes
-# a sink.
+# *crossing*, and the product $s_1s_2$ of the two capacities' slopes there is the *echo*. An echo
+# below 1 makes a sink.
 
 # %% tags=["remove-cell"]
 import numpy as np
@@ -149,9 +149,9 @@ assert orbit(hillside.with_parameters(c1=2.9), (2.8, 1.8), 200).end.round(1).tol
 # %% [markdown]
 # :::{dropdown} What happens
 # The grass falls all the way to 1.9, and clover takes the lead. At a peak capacity of 2.93 the
-# grass-rich sink met the saddle beside it and both vanished, in a *saddle-node bifurcation*, also
-# called a fold or tipping point. At 0.94 the last sink meets the other saddle. Below that, both
-# plants die, since the clover cannot live without the grass.
+# grass-rich sink met the saddle beside it and both vanished, in a *saddle-node bifurcation*, or
+# fold: a *tipping point*. At 0.94 the last sink meets the other saddle. Below that, both plants
+# die, since the clover cannot live without the grass.
 # :::
 #
 # Why does a sink vanish together with a saddle? Hold the grass at $N_1$. The clover settles at
@@ -164,7 +164,7 @@ assert orbit(hillside.with_parameters(c1=2.9), (2.8, 1.8), 200).end.round(1).tol
 #
 # On the hillside, grass at 1 supports clover at 2, which would support grass at 3. So
 # $G(1) = 3 - 1 = 2$, and the grass has room. Where $G$ is zero both plants are at their capacities.
-# Provided that the clover's is positive, we have a crossing ([the figure](#zhang2003-room)).
+# If the clover's is positive, we have a crossing ([the figure](#zhang2003-room)).
 
 # %% tags=["hide-input"]
 G = p1.subs(N2, p2) - N1
@@ -193,7 +193,7 @@ assert G.diff(c1) == 1 and [round(3 - point.value, 2) for point in folds] == [2.
 
 # %% [markdown]
 # Read this like a phase line: the grass increases where $G$ is positive, and decreases where it is
-# negative. The chain rule confirms the reading. The derivative of $p_1(p_2(N_1))$ is the slope of
+# negative. By the chain rule, the derivative of $p_1(p_2(N_1))$ is the slope of
 # $p_1$ times the slope of $p_2$, and the derivative of $N_1$ is 1. So at a crossing
 #
 # $$
@@ -204,7 +204,7 @@ assert G.diff(c1) == 1 and [round(3 - point.value, 2) for point in folds] == [2.
 # through zero there is a saddle.** (If $G$ is horizontal for an instant
 # as it falls through zero, the flow still leads in from both sides, and the point is still stable.)
 #
-# Taking something off the grass's peak capacity lowers the whole curve by that amount. The
+# Lowering the grass's peak capacity lowers the whole curve equally. The
 # right-hand hump is only 0.07 high, so it soon sinks below zero, and takes its saddle and its sink
 # with it. The left-hand hump is 2.06 high, and lasts until the peak capacity has fallen from 3 to
 # 0.94.
@@ -220,9 +220,9 @@ assert G.diff(c1) == 1 and [round(3 - point.value, 2) for point in folds] == [2.
 # :::
 #
 # The hillside had to be bleak: [four crossings need an obligate
-# plant](evidence/zhang2003.ipynb#four-crossings-obligate). The zeros of $G$ average $b_2$, so the
-# first lies where grass still helps clover. That saddle is one of strong mutualism, and [an
-# exercise](#zhang2003-ex-5) does the rest.
+# plant](evidence/zhang2003.ipynb#four-crossings-obligate). Expanding $G$ shows that its zeros
+# average $b_2$, so at the first, a saddle, grass still helps clover. Both slopes are then positive,
+# and [such strong mutualism needs an obligate plant](#zhang2003-ex-5).
 #
 # ## Bending straight nullclines
 #
@@ -237,7 +237,7 @@ assert G.diff(c1) == 1 and [round(3 - point.value, 2) for point in folds] == [2.
 # *far end* the grass is so thick that it leaves no room for clover. With no clover, the grass's
 # capacity is its carrying capacity. If clover can invade pure grass, it must take more grass than
 # that to shut the clover out. So the grass at the far end is above its capacity, and $G$ is
-# negative. Four things follow. (We leave ties, with $G$ zero at an end, to the evidence page.)
+# negative. (We ignore ties, with $G$ zero at an end.)
 #
 # 1. *Who can invade does not change.* That depends only on which line reaches further along each
 #    axis, and we have pinned the ends.
@@ -253,7 +253,7 @@ assert G.diff(c1) == 1 and [round(3 - point.value, 2) for point in folds] == [2.
 # 4. *If neither can invade, no bend helps.* Now $G$ is negative at the near end and positive at the
 #    far end, so it rises through zero at a saddle. A sink would need three zeros in between, which
 #    is too many if a line stays straight and $G$ is quadratic. If both are bent, follow the
-#    clover's parabola back to its other foot, at a negative $N_1$. There $G = K_1 - N_1$ is
+#    clover's parabola back to its other zero, at a negative $N_1$. There $G = K_1 - N_1$ is
 #    positive, and far out on either side $G$ is negative. So it has two zeros left of the near end
 #    and one beyond the far end, and only the saddle is left.
 #
@@ -368,8 +368,8 @@ assert orbit(straight["2b"], (1, 1), 10, warn=False).blew_up
 #
 # ### Two ways to restrain a mutualist
 #
-# Help can steady competitors. Can harm steady mutualists? Imagine plants that give nitrogen and
-# shelter but cast no shade, so that their straight lines rise:
+# Help can stabilise competitors. Can harm stabilise mutualists? Imagine plants that give nitrogen
+# and shelter but cast no shade, so that their straight lines rise:
 #
 # $$
 # p_1 = K_1 + \alpha N_2, \qquad p_2 = K_2 + \beta N_1.
@@ -383,9 +383,9 @@ assert orbit(straight["2b"], (1, 1), 10, warn=False).blew_up
 # $$
 #
 # This is positive only if the echo $\alpha\beta$ is below 1. The crossing is then a sink, and each
-# plant has its carrying capacity and something over. With $K_i = 1$ and $\alpha = \beta = 0.6$,
-# each settles at 2.5. With $\alpha = \beta = 1.5$ the lines never meet, and growth is unbounded
-# ([the figure](#zhang2003-mutualism)).
+# plant exceeds its carrying capacity. With $K_i = 1$ and $\alpha = \beta = 0.6$, each settles at
+# 2.5. With $\alpha = \beta = 1.5$ the lines never meet, and growth is unbounded ([the
+# figure](#zhang2003-mutualism)).
 
 # %% tags=["hide-input"]
 figure, axes = planes(["Weak help settles", "Strong help: no limit"])
@@ -401,7 +401,7 @@ show(
 )
 
 # %% [markdown]
-# :::{prf:proposition} Straight-line mutualists (the paper's Figure 2)
+# :::{prf:proposition} Lotka-Volterra mutualists (the paper's Figure 2)
 # :label: zhang2003-mutualists
 # :nonumber:
 # Lotka-Volterra mutualists that can each live alone have a crossing exactly when $\alpha\beta < 1$.
@@ -455,13 +455,13 @@ show(
 #
 # [Verdict](evidence/zhang2003.ipynb#ten-of-eleven)
 #
-# Straight-line competitors coexisted in one of their four pictures, and mutualists in one of their
+# Lotka-Volterra competitors coexisted in one of their four cases, and mutualists in one of their
 # two. Ten in eleven sounds much better. But it is a count of kinds, and not the probability that a
 # meadow will last. Five of the kinds need a slope of exactly zero, and parabolas that miss each
 # other are not counted at all.
 #
 # To get a probability, we must say how meadows are chosen. Let us draw all six of $a_i$, $b_i$ and
-# $c_i$ at random, evenly between 0 and some upper limit. The answer depends heavily on the limit
+# $c_i$ at random, uniformly between 0 and some upper limit. The answer depends heavily on the limit
 # ([the figure](#zhang2003-chances)), and nothing in the biology tells us which limit to take.
 
 
@@ -503,9 +503,9 @@ for row in (5 * draws[:12]).round(3):
 #
 # - One soil can carry two stable mixtures, and a small change can tip the meadow from one to the
 #   other.
-# - Where $G$ falls through zero there is a sink.
+# - Where the room to grow falls through zero there is a sink.
 # - Bending a nullcline can rescue a competitor, or bound the growth of mutualists.
-# - Counting kinds of picture does not give a probability.
+# - Counting kinds of crossing does not give a probability.
 #
 # ## Exercises
 #
@@ -568,7 +568,7 @@ assert same(p1, p1.subs(N2, 0) + s1 * N2 + a1 * N2**2)
 #
 # ### Problems for assessment
 #
-# This has a hint, and no printed solution.
+# Only a hint is printed.
 #
 # ::::{exercise} How large a hump?
 # :label: zhang2003-problem-2

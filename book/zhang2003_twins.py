@@ -3,9 +3,10 @@
 
 # %% [markdown] tags=["worksheet"]
 # This page needs [the model of grass and clover](zhang2003.ipynb#zhang2003-eq-model), and the
-# bifurcations of [the primer](primer.ipynb). A plant reaches its peak capacity $c$ when its
-# neighbour is at the best density $b$, and $a$ is its sensitivity. An interior equilibrium (our
-# *crossing*) is stable if the product of the slopes (our *echo*) is below 1.
+# bifurcations of [the primer](primer.ipynb). With its neighbour at $N$, a plant grows towards
+# $c - a(N - b)^2$. We call $c$ the peak capacity, $b$ the best density and $a$ the sensitivity. An
+# interior equilibrium (our *crossing*) is stable if the product of the slopes (our *echo*) is
+# below 1.
 
 # %% tags=["remove-cell"]
 import numpy as np
@@ -39,10 +40,10 @@ def same(first, second):
 # ## Can equals live together?
 #
 # The *competitive exclusion principle*, or Gause's rule, says that two species with the same niche
-# cannot coexist. With straight lines, such plants have the same carrying capacity, and
+# cannot coexist. In the Lotka-Volterra model, such plants have the same carrying capacity, and
 # interspecific competition equals intraspecific: [both competition coefficients are
 # 1](evidence/zhang2003.ipynb#identical-lv). Their nullclines are then one and the same line. Every
-# mixture on it is an equilibrium, and nothing brings back a plant that chance has made rare.
+# mixture on it is *neutrally stable*: nothing brings back a plant that chance has made rare.
 
 # %% [markdown] tags=["worksheet"]
 # Parabolas cannot coincide like that, since one lies on its side and the other does not. So give
@@ -160,7 +161,7 @@ borders = bifurcation_curves(twins, {"b": (0, 2.5), "c": (0, 6)})
 
 # %% [markdown]
 # Each point of [the map](#zhang2003-map) is one pair of twins on one soil, and its region is named
-# by the possible outcomes. These change only at a border, and never include a cycle.
+# by the possible outcomes.
 
 # %% tags=["hide-input"]
 soils = borders.with_regions(
@@ -212,7 +213,7 @@ assert crossings(twins.with_parameters(c=1.75)).keys() == {(1.5, 1.5)}
 
 # %% [markdown]
 # Walk across the map at a peak capacity of 2. On the left the plants hardly help each other, and
-# whichever has the head start excludes the other. Further right the rarer plant holds on, and then
+# a priority effect decides which is excluded. Further right the rarer plant holds on, and then
 # the two become equal. Further still they can no longer live alone, and at last they cannot live at
 # all. A little dependence keeps the twins together, and too much kills them both.
 #
@@ -221,7 +222,7 @@ assert crossings(twins.with_parameters(c=1.75)).keys() == {(1.5, 1.5)}
 # The dot is our twins, at $b = 2$ and $c = 2$. Drag it slowly down, or use the slider, so that the
 # soil grows poorer. Will the plants dwindle away as you near the border, or give no warning? Once
 # they are lost, sow a few seeds by clicking near $(0.2, 0.1)$ in the phase plane, and raise the dot
-# again. How far must it go before such a sowing is sure to take?
+# again. How far must it go before such a sowing establishes?
 #
 # Then let the soil fail for more independent twins, with a best density of 0.3. Are they lost in
 # the same way, and are they as hard to bring back?
@@ -232,9 +233,9 @@ explore(twins, {}, square(6), start=(3, 2.5), map=soils)
 
 # %% [markdown]
 # :::{dropdown} What happens
-# Our twins give little warning. The solid border is a *saddle-node bifurcation* (a fold), and a
-# *tipping point*: at a peak capacity of 1.75 each plant still stands at 1.5, and just below it both
-# die. Putting the soil back to 2 does not bring the meadow back, because a few seeds give each
+# Their densities give little warning. The solid border is a *saddle-node bifurcation* (a fold), and
+# a *tipping point*: at a peak capacity of 1.75 each plant still stands at 1.5, and just below it
+# both die. Putting the soil back to 2 does not bring the meadow back, because a few seeds give each
 # other too little nitrogen and shelter. This is *hysteresis*. The thinnest sowings take only above
 # the dashed curve at 4, where each plant can live alone.
 #
@@ -242,7 +243,7 @@ explore(twins, {}, square(6), start=(3, 2.5), map=soils)
 # seeds restore them as soon as the dot is back above that border.
 # :::
 #
-# At $b = 2$ the four borders lie at 1.75, 2.75, 4 and, off the map, 9.
+# At $b = 2$ the borders lie at 1.75, 2.75, 4 and 9.
 #
 # | Border | Where | Above it |
 # |---|---|---|
@@ -258,16 +259,16 @@ explore(twins, {}, square(6), start=(3, 2.5), map=soils)
 # ## Does help steady predator and prey?
 #
 # Zhang ends with two predictions. One, that help lets more species coexist, has [a chapter of its
-# own](communities.ipynb). The other is that predator and prey should be steadier if they also help
-# each other.
+# own](communities.ipynb). The other is that predator and prey should be more stable if they also
+# help each other.
 #
 # Our parabolas cannot test the second, since a crossing at which one plant exploits the other is
-# always stable. So let $N_2$ stand for voles that graze the grass, in a model of our own.
+# always stable. So let $N_2$ stand for voles that graze the grass; Zhang has no such model.
 #
 # Alone, the grass grows logistically to 2. A vole can eat only so fast: its *functional response*,
 # $pN_1/(1 + pN_1)$, saturates as the grass thickens (Holling type II). Here $p$ is the *attack
 # rate*, and no longer a capacity. Each vole breeds at twice the rate at which it eats, and dies at
-# the rate 1.
+# the rate 1. This is the *Rosenzweig-MacArthur model*.
 #
 # Voles might help the grass in two ways. They might graze more gently, which lowers $p$. Or they
 # might manure it. For that we add a parabola to the grass's growth, so that a few voles help and a
@@ -284,9 +285,9 @@ explore(twins, {}, square(6), start=(3, 2.5), map=soils)
 # :::{admonition} Predict, then move
 # :class: tip
 # With an attack rate of 1 and no manuring, grass and voles both settle at 1. Raise the attack rate
-# to 2, and they cycle, so gentler grazing does steady them. Put it back to 1, and try the other
+# to 2, and they cycle, so gentler grazing stabilises them. Put it back to 1, and try the other
 # kind of help: raise the manuring to 0.3, and then to 0.6. Who gains, the grass or the voles? Is
-# the meadow steadier?
+# the meadow more stable?
 # :::
 
 # %% tags=["hide-input"]
@@ -311,7 +312,7 @@ assert list(crossings(grazed.with_parameters(m=0.45))) == [(1, 2)]
 # crossing is unstable, and the pair settles on a *limit cycle*.
 # :::
 #
-# The voles' equation explains the first half. With $p = 1$, their births equal their deaths when
+# Why only the voles? With $p = 1$, their births equal their deaths when
 # the grass is at 1, their $R^*$, or break-even resource level. So at a crossing the grass is at 1
 # whatever the manure does, and all its extra growth is turned into voles.
 #
@@ -329,8 +330,8 @@ assert list(crossings(grazed.with_parameters(m=0.45))) == [(1, 2)]
 #
 # ## What to take away
 #
-# - Twins can share a middling soil. On a rich one, either excludes the other. On a poor one, a pair
-#   that depends on help collapses suddenly, and is hard to bring back.
+# - Identical species can coexist on a middling soil. On a rich one, either excludes the other. On a
+#   poor one, a pair that depends on help collapses suddenly, and is hard to bring back.
 # - Help that feeds the prey can destabilise predator and prey.
 #
 # Every nullcline here was bent by hand. In [the next chapter](wang_wu2015.ipynb) the bend comes
