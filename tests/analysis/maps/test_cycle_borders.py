@@ -154,7 +154,7 @@ def test_three_species_have_their_cycles_named_but_no_borders():
     model = Model.from_text(text, K=2, c=1)
     found = bifurcation_curves(model, {"K": (2, 5), "c": (1, 2)}, cycles=True)
     assert found.regions.names == ("x, y and z", "x, y and z in a cycle")
-    assert "borders of cycles were not traced" in repr(found)
+    assert "borders made by cycles alone were not traced" in repr(found)
 
 
 def test_mistakes_about_cycles_are_named():

@@ -28,6 +28,7 @@ from mutualism.progress import counted
 KINDS = {"invasion": "branch point", "crossing": "branch point"}
 ITERATIONS = 25  # only regular roots are wanted, and those are reached quickly or not at all
 STARTS = 120  # random ones for each set of absent species
+FEW_FACES, AMONG_MANY = 8, 1200  # more faces than the first share so many starts in each round
 RADII = (1e-1, 1e-2, 1e-3)  # of starts round a curve's end, since the next may be very short
 ALONG = 8  # starts along each curve, for those that branch off it
 ROUNDS = 5  # of looking round new curves for more
@@ -117,8 +118,11 @@ class Atlas:
         zero = (starts[:, :-2] == 0) & self.domain.faces
         patterns = np.unique(zero, axis=0)
         larger = [patterns & ~row for row in np.eye(self.domain.size, dtype=bool)]
-        for absent in np.unique(np.vstack([patterns, *larger]), axis=0):
-            yield absent, starts[zero[:, absent].all(axis=1) & (zero[:, ~absent].sum(axis=1) < 2)]
+        faces = np.unique(np.vstack([patterns, *larger]), axis=0)
+        most = len(starts) if len(faces) <= FEW_FACES else max(AMONG_MANY // len(faces), 24)
+        for absent in faces:
+            own = starts[zero[:, absent].all(axis=1) & (zero[:, ~absent].sum(axis=1) < 2)]
+            yield absent, own[:: -(-len(own) // most) or 1]
 
     def _settle(self, absent: Mask, condition: Condition, starts: Array) -> tuple[Border, Array]:
         """The seeds that these starts slide to, and the side of the kinks for each."""

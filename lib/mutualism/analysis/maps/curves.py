@@ -36,7 +36,7 @@ POINT_KINDS = ("cusp", "bogdanov-takens", "generalised hopf")
 PRINTED = (*NAMES.values(), *FORMS, *POINT_NAMES.values())
 CAVEAT = "Borders made by cycles alone are not traced."
 HIDDEN = "Names count only stable equilibria: {} may share a region."
-UNTRACED = "With three or more variables, the borders of {} were not traced."
+UNTRACED = "With three or more variables, borders made by {} alone were not traced."
 NARROWEST = 1e-7  # of its ends: a narrower range leaves too few digits for steps within it
 
 
@@ -94,7 +94,7 @@ class BifurcationCurves:
         if self.cycles:
             untraced = len(self.model.variables) > 2
             hidden = ["cycles"] * outcomes.may_cycle + ["extinction"] * outcomes.may_collapse
-            return UNTRACED.format(" and ".join(hidden)) if untraced and hidden else ""
+            return UNTRACED.format(" or ".join(hidden)) if untraced and hidden else ""
         hidden = ["a stable cycle"] * outcomes.may_cycle
         hidden += ["a collapse to extinction"] * outcomes.may_collapse
         warning = HIDDEN.format(" or ".join(hidden)) if hidden else ""

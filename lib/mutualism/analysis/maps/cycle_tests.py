@@ -26,6 +26,7 @@ from mutualism.equations.system import Array
 from mutualism.model import Model
 
 SET_OFF = 1e-4  # of the way to the centre: a manifold leaves its tangent by the square of this
+SHOOTING = 3e-8  # the tolerance of a step along a manifold
 NEAR_ORIGIN = 1e-8  # of the way to the centre: there only the ratio of the two species matters
 WITHIN = 1e-3  # of the loop: the lap that shows whether it attracts starts this far inside
 SETTLED = 1e-5  # a drift this small, soon after a large one, is on a cycle
@@ -129,7 +130,7 @@ class Connection(Test):
         for manifold in (leaving, arriving):
             if not flow.holds(start := manifold.start(flow, centre)):
                 raise Lost
-            end = flow.arc(flow.point(start), middle, ray.heading, manifold.direction, SHARP)
+            end = flow.arc(flow.point(start), middle, ray.heading, manifold.direction, SHOOTING)
             if end is None:
                 raise Lost
             ends.append(end)
@@ -151,8 +152,9 @@ class Connection(Test):
         assert self.ray is not None
         if not self.turn and not isinstance(self.leaving, OriginManifold):
             return replace(self, stable=bool(np.trace(self.ray.flow.jacobian(self.state)) < 0))
-        drift = self.ray.lap(self.radius * (1 - max(WITHIN, 100 * abs(self.value))), 1).drift
-        return self if np.isnan(drift) else replace(self, stable=drift > 0)
+        ray, radius = self.ray, self.radius * (1 - min(WITHIN + 100 * abs(self.value), 0.5))
+        lap = ray.flow.lap(ray.centre, ray.heading, radius, 1, ROUGH)
+        return self if lap is None else replace(self, stable=bool(lap.radius > radius))
 
 
 def connections(

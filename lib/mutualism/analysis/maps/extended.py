@@ -6,6 +6,7 @@ and the condition as its equation, so `continuation` follows these curves as it 
 
 import itertools
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -186,6 +187,11 @@ def cofactors(matrix: Array) -> Array:
         return np.ones(matrix.shape)
     if size == 2:
         return matrix[..., ::-1, ::-1] * np.array([[1, -1], [-1, 1]])
+    if size > 3:  # an inverse is much quicker, and good enough unless a pivot is exactly zero
+        with suppress(np.linalg.LinAlgError):
+            found = np.linalg.det(matrix)[..., None, None] * np.linalg.inv(matrix).swapaxes(-1, -2)
+            if np.isfinite(found).all():
+                return np.asarray(found)
     left, values, right = np.linalg.svd(_finite(matrix))
     others = np.where(np.eye(size, dtype=bool), 1, values[..., None, :]).prod(axis=-1)
     sign = np.linalg.det(left @ right)[..., None, None]

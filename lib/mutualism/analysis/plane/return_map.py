@@ -175,11 +175,15 @@ def _sweep(ray: Ray, smallest: float, reach: float) -> list[Lap]:
         lap = lap if lap.crossing else ray.lap(radius, -1)
         if not abs(lap.drift) < CLOSED:
             laps.append(lap)
-        closing = len(laps) > 1 and abs(lap.drift) < 0.7 * abs(laps[-2].drift)
-        if radius >= reach and not (lap.drift > CLOSED or closing):
+        change = lap.drift / laps[-2].drift if len(laps) > 1 else np.nan
+        if radius >= reach and not (lap.drift > CLOSED or abs(change) < 0.7):
             break
-        # No cycle lies between the two ends of a lap.
-        radius = max(smallest, WIDER * radius, lap.image if lap.crossing else 0)
+        # Inside a cycle round a lone centre, every orbit comes round in one direction of time.
+        if not lap.crossing and len(ray.flow.pivots) == 1 and radius >= smallest:
+            break
+        # While the flow is still linear, steps may be longer. No cycle lies within a lap's span.
+        wider = WIDER**2 if abs(change - 1) < 0.02 and radius < 10 * smallest else WIDER
+        radius = max(smallest, wider * radius, lap.image if lap.crossing else 0)
     return laps
 
 
@@ -237,11 +241,13 @@ def _fixed_point(ray: Ray, a: Lap, b: Lap) -> Ring:
     """Between laps that drift in opposite senses, in the direction of time in which it attracts."""
     stable = (a.drift > 0) == bool(a.radius < b.radius)
     direction = 1 if stable else -1
+    tolerance = ROUGH if min(abs(a.drift), abs(b.drift)) > NEARLY_CLOSED else SHARP
     laps = {lap.radius: lap for lap in (a, b) if lap.direction == direction}
 
     def drift(radius: float) -> float:
         if radius not in laps:
-            laps[radius] = ray.lap(radius, direction)
+            crossing = ray.flow.lap(ray.centre, ray.heading, radius, direction, tolerance)
+            laps[radius] = Lap(radius, direction, crossing)
         if laps[radius].route != a.route:
             raise _NoReturn
         return laps[radius].drift
