@@ -3,8 +3,9 @@
 #
 # On the reefs of the Red Sea, a goatfish and a wrasse work the same piece of coral from opposite
 # sides. Prey that flees from one swims into the other. The two fish live on one food, so by the
-# usual argument one should drive the other out, and yet each makes the other a better hunter.
-# Can that help keep both alive? Can it even support two predators when neither could live alone?
+# usual argument one should drive the other out, and yet each makes the other a better hunter, which
+# is called *predator facilitation*. Can that keep both alive? Can it even support two predators
+# when neither could live alone?
 #
 # The model and its theorems come from H. I. Freedman, R. Kumar, A. K. Easton and M. Singh,
 # "Mathematical models of predator mutualists" [(Freedman et al., n.d.)](bibliography.md#freedman).
@@ -126,8 +127,8 @@ show(
 #
 # **Add the goatfish,** at density $y_1$, with an $R^*$ of their own, $d_1$. If $d_1 = 1.8$, they
 # could live well on an untouched reef, where the prey stands at 2. But the wrasse hold it at 1.5,
-# and there the goatfish starve. This is *competitive exclusion*: of two species on one resource,
-# the one with the lower $R^*$ drives out the other.
+# and there the goatfish starve. This is *competitive exclusion*, by the *$R^*$ rule*: of two
+# species on one resource, the one with the lower $R^*$ drives out the other.
 #
 # **Add the help.** A goatfish catches more when there are wrasse about to drive the prey towards
 # it. So multiply its functional response by $1 + my_2$, where $m$ is the *mutualism strength*. With
@@ -163,9 +164,9 @@ reef = reef.with_labels(
 assert (sympy.Matrix(reef.equations) - sympy.Matrix(MODEL.equations)).expand().is_zero_matrix
 
 # %% [markdown]
-# A state of the reef is now a point in a box, with one axis for each species. Drag the box to turn
-# it. The readout is the goatfish's *invasion growth rate*: their per capita growth rate while they
-# are rare.
+# A state of the reef is now a point in a box, the *state space*, with one axis for each species.
+# Drag the box to turn it. The readout is the goatfish's *invasion growth rate*: their per capita
+# growth rate while they are rare.
 #
 # :::{admonition} Predict, then move
 # :class: tip
@@ -218,7 +219,7 @@ assert near(orbit(reef.with_parameters(m=2), (2, 0.3, 0.1), 100).end[0], 1, 0.05
 # %% [markdown]
 # ### Any reef at all
 #
-# Real functional responses are not straight lines, so the theorems leave the formulas open:
+# Real functional responses are not linear, so the theorems leave the formulas open:
 #
 # $$
 # \begin{aligned}
@@ -252,8 +253,8 @@ assert near(orbit(reef.with_parameters(m=2), (2, 0.3, 0.1), 100).end[0], 1, 0.05
 #
 # [Verdict](evidence/freedman.ipynb#obligate-conditions)
 #
-# Any predators at all hold the prey below $K$, so that is where they must make
-# their living. If they can, they multiply until the prey is scarce enough to stop them.
+# Predators, however few, hold the prey below $K$, so they must make their living there. If they
+# can, they multiply until the prey is scarce enough to stop them.
 #
 # ## Nothing grows without bound
 #
@@ -275,14 +276,13 @@ assert near(orbit(reef.with_parameters(m=2), (2, 0.3, 0.1), 100).end[0], 1, 0.05
 # \frac{dV}{dt} = x(3.5 - x) - 1.5\,V.
 # $$
 #
-# The first term is a hump whose top, at $x = 1.75$, is about 3.06. So the reef has a limited
-# income, and losses that grow with its size. Whenever $V$ is above $3.06/1.5 \approx 2.04$, it must
-# fall.
+# The first term is a hump whose top, at $x = 1.75$, is about 3.06. So production is limited, while
+# losses grow with $V$. Whenever $V$ is above $3.06/1.5 \approx 2.04$, it must fall.
 #
 # The same steps work on any reef. Count each predator as the prey that went into making it, so that
-# $V = x + y_1/c_1 + y_2/c_2$ and they cancel again. In place of 1.5 use the least death rate
-# of either predator, $\sigma$. The predators make up $V - x$ of the total, so their deaths remove
-# at least $\sigma(V - x)$, while the prey adds $xg(x)$. Therefore
+# $V = x + y_1/c_1 + y_2/c_2$ and the functional responses cancel again. In place of 1.5 use the
+# least death rate of either predator, $\sigma$. The predators make up $V - x$ of the total, so
+# their deaths remove at least $\sigma(V - x)$, while the prey adds $xg(x)$. Therefore
 #
 # $$
 # \frac{dV}{dt} \le x\big(\sigma + g(x)\big) - \sigma V.
@@ -307,8 +307,8 @@ assert near(orbit(reef.with_parameters(m=2), (2, 0.3, 0.1), 100).end[0], 1, 0.05
 # On the easy reef, each predator would thrive without the other. Can we be sure that neither will
 # ever push the other out? Call a community *persistent* if, from any
 # *initial condition* (set of starting densities) with all three species, each stays above some
-# positive density for ever. Call it *uniformly persistent* if one such floor serves, in the long
-# run, for all of them.
+# positive density for ever. Call it *uniformly persistent*, or *permanent*, if in the long run one
+# such floor serves for every initial condition.
 #
 # We need not follow every orbit. A species can be lost only by
 # first becoming rare. While it is rare it has almost no effect on the others, who behave as if it
@@ -364,9 +364,9 @@ show(
 #
 # ### Nowhere to be lost
 #
-# The function `persistence` finds every state of the boundary. Each row is one, with its densities
-# in the order prey, goatfish, wrasse. Each column gives the invasion growth rate of a species that
-# is missing there.
+# The function `persistence` finds the boundary's equilibria and cycles. Each row is one, with its
+# densities in the order prey, goatfish, wrasse. Each column gives the invasion growth rate of a
+# species that is missing there.
 
 # %%
 persistence(easy)
@@ -409,7 +409,7 @@ assert near(thrifty.rhs([1, 0, 1]), 0) and near(thrifty.jacobian([1, 0, 1])[1, 1
 # below that, so on their own they dwindle away. Now let wrasse arrive, and eat the prey down
 # further. Is that the end of the goatfish?
 #
-# It is their rescue. The wrasse settle at 0.5 with prey at 1.5, as before, and there the goatfish's
+# No: the wrasse settle at 0.5 with prey at 1.5, as before, and there the goatfish's
 # invasion growth rate is
 #
 # $$
@@ -440,7 +440,7 @@ show(
 # [Verdict](evidence/freedman.ipynb#example-2)
 #
 # The wrasse and their prey have no cycle, so this one invasion makes the community persistent, by
-# [the theorem on an obligate predator](freedman_cycles.ipynb#an-unstable-state-can-still-be-a-trap).
+# [a later theorem](freedman_cycles.ipynb#an-unstable-state-can-still-be-a-trap).
 
 # %% tags=["remove-cell"]
 assert near([path.end for path in arrivals], [(1.5, 0, 0.5), (1, 0.2, 0.4)], 0.01)
@@ -518,11 +518,11 @@ explore_curves(
 # Predators that are equal stay equal, so we can draw them in a phase plane, with the prey across
 # and either predator up. [The figure](#freedman-threshold) shows what the two crossings are. The
 # one with less prey and more predators is a sink. The other is a saddle, whose separatrix is a
-# threshold. Too few founders cannot give each other enough help, and they die out. This is an
+# threshold. Too few founders cannot give each other enough help, and they die out. This is a strong
 # *Allee effect*, shared between two species, and it gives the reef *alternative stable states*:
 # which one it reaches depends on the initial densities. The thin strip on the left is a second way
-# to fail. Founders that arrive when the prey is very scarce starve, and are too few by the time
-# that it recovers.
+# to fail. Founders that arrive when the prey is very scarce starve, and are too few when it
+# recovers.
 
 # %% tags=["hide-input"]
 titles = ["$d = 2.2$: founders must be many", "$d = 2$: any founders will do"]
@@ -583,7 +583,7 @@ assert pair.equations[1].subs(x, settled).subs({d: 2, m: 4}).expand().coeff(y, 2
 # the goatfish's $R^*$, $d_1$. Which choices let both predators stay? And is more help always better
 # for them?
 #
-# A map answers for every choice. Each point is a whole reef, with its own $m$ and $d_1$. Reefs in
+# A *two-parameter bifurcation diagram*, or map, answers both. Each point is a whole reef. Reefs in
 # one region have the same outcome, and each border is a line of bifurcations, where the outcome
 # changes.
 
@@ -630,7 +630,7 @@ explore(
 #    in each boom, but fall to 0.03 in each bust.
 # :::
 #
-# [The figure](#freedman-map) shows the same map, with stars for the reefs that we know.
+# Stars on [the map](#freedman-map) mark the reefs that we know.
 
 # %% tags=["hide-input"]
 ax = diagram(reefs)
@@ -757,9 +757,9 @@ assert near(mixed.with_parameters(m=2 / 3).jacobian([1.5, 0, 0.5])[1, 1], 0)
 #
 # No. Setting $dV/dt = 0$ gives $1.5\,(y_1 + y_2) = x(2 - x)$: the predators' deaths use up exactly
 # what the prey produces. The right side is at most 1, at $x = 1$ (the prey's *maximum sustainable
-# yield*), so $y_1 + y_2 \le 2/3$. The easy reef happens to have the best mutualism strength there
-# is. Stronger help pushes the prey below 1, where it produces less, and the predators overfish
-# their own reef.
+# yield*), so $y_1 + y_2 \le 2/3$. The easy reef happens to have the best mutualism strength.
+# Stronger help pushes the prey below 1, where it produces less, and the predators overfish their
+# own reef.
 
 # %%
 for strength in (0.5, 1.5, 5):
@@ -774,7 +774,7 @@ for strength in (0.5, 1.5, 5):
 # :::{exercise} Build a stream
 # :label: freedman-ex-7
 # Mayfly larvae hide from fish under stones, where stoneflies hunt them. They flee from stoneflies
-# into the open, where fish do. This is the paper's second real case, with made-up numbers.
+# into the open, where fish do. The paper cites this case; our numbers are invented.
 #
 # Mayflies grow logistically, at the per capita rate 1 when rare, to a carrying capacity of 10. In a
 # unit of time, a unit of stoneflies on its own catches a tenth of the mayflies, and a unit of fish
@@ -803,13 +803,12 @@ stream = Model.from_text("""
 persistence(stream)
 
 # %% [markdown]
-# Lone stoneflies break even with mayflies at 4, so they are facultative, and they settle at a
-# density of
-# 6. Lone fish would need mayflies at 12, above the carrying capacity, so they are obligate. Among
-#    the stoneflies a fish catches $\frac4{20}(1 + 3) = 0.8$, and invades at the rate
-#    $0.4 - 0.3 = 0.1$. The stoneflies and mayflies have no cycle, so
-#    [all three persist](freedman_cycles.ipynb#an-unstable-state-can-still-be-a-trap). If the stoneflies are killed,
-#    the mayflies rise to 10, and yet the fish starve.
+# Lone stoneflies break even with mayflies at 4, so they are facultative, and settle at 6. Lone fish
+# would need mayflies at 12, above the carrying capacity, so they are obligate. Among the stoneflies
+# a fish catches $\frac4{20}(1 + 3) = 0.8$, and invades at the rate $0.4 - 0.3 = 0.1$. The
+# stoneflies and mayflies have no cycle, so [all three
+# persist](freedman_cycles.ipynb#an-unstable-state-can-still-be-a-trap). If the stoneflies are
+# killed, the mayflies rise to 10, and yet the fish starve.
 
 # %% tags=["remove-cell"]
 assert near(stream.rhs([4, 0, 6]), 0) and near(stream.jacobian([4, 0, 6])[1, 1], 0.1)

@@ -71,7 +71,7 @@ hard = hard.with_labels(x="prey", y1="goatfish", y2="wrasse")
 #
 # A real fish needs a *handling time* for each prey, and can eat only so fast. So give the wrasse a
 # *Holling type II* functional response, one that *saturates*, or levels off, when prey is
-# plentiful. The goatfish keep a straight one:
+# plentiful. The goatfish keep type I:
 #
 # $$
 # \begin{aligned}
@@ -84,11 +84,11 @@ hard = hard.with_labels(x="prey", y1="goatfish", y2="wrasse")
 # goatfish and 0.5 for the wrasse. The goatfish are obligate: they cannot live alone. We call this
 # the *type II reef*. The library has it as `holling`, where `d1` is the goatfish's death rate.
 #
-# Wrasse that saturate cannot keep up with a boom in their prey. They multiply late, eat the prey
-# down, and then starve. They do have an equilibrium. They break even with prey at 0.5, which
-# produces $0.5 \times 1.5 = 0.75$, enough for wrasse at 1.5 that catch 0.5 each. But it is
-# unstable, and the two go round a *limit cycle*, a closed orbit that others approach. A rare
-# goatfish now meets good times and bad in turn. Which count?
+# Without goatfish this is the *Rosenzweig-MacArthur model*. The wrasse cannot keep up with a boom
+# in their prey. They multiply late, eat the prey down, and then starve. Their equilibrium has prey
+# at 0.5, which produces $0.5 \times 1.5 = 0.75$, enough for wrasse at 1.5 that catch 0.5 each. But
+# it is unstable, and the two go round a *limit cycle*, a closed orbit that others approach. A rare
+# goatfish meets good times and bad in turn. Can it invade?
 #
 # Think of a population that triples one year and halves the next. Over the two years it is
 # multiplied by $3 \times \frac12 = 1.5$. Its *logarithm* gains $\ln 3$ and loses $\ln 2$, so on
@@ -99,9 +99,8 @@ hard = hard.with_labels(x="prey", y1="goatfish", y2="wrasse")
 # :::{prf:proposition} Invading a cycle (the paper's condition (5))
 # :label: freedman-average
 # :nonumber:
-# A rare predator can invade a cycle of its partner and the prey if its per capita growth rate,
-# $c_ip_i(x, y_j) - s_i(0)$, has a positive average over one period. That average is its *invasion
-# growth rate*.
+# A rare predator can invade a cycle of its partner and the prey if its per capita growth rate has a
+# positive average over one period. That average is its *invasion growth rate*.
 # :::
 #
 # [Verdict](evidence/freedman.ipynb#eq-5)
@@ -148,10 +147,9 @@ explore(
 # spiral away from it. Does that rate matter?
 #
 # It does, because an invasion growth rate is an eigenvalue. This equilibrium repels in the two
-# directions that lie in the boundary, and it *attracts* in the third, which leads in from the
-# inside of the box. It is a saddle, and like every saddle it has an orbit that runs exactly into
-# it. That orbit starts with all three species and loses the goatfish
-# ([the figure](#freedman-thread)).
+# directions that lie in the boundary, and it *attracts* in the third, which leads in from states
+# with goatfish. It is a saddle, so an orbit, its *stable manifold*, runs exactly into it. That
+# orbit starts with all three species and loses the goatfish ([the figure](#freedman-thread)).
 
 # %% tags=["hide-input"]
 (ring,) = (row.cycle for row in boundary if row.cycle)
@@ -184,7 +182,7 @@ show(
 )
 
 # %% [markdown]
-# No diver would ever meet that one orbit. But a community is *persistent* only if no orbit at all
+# No real reef would follow that one orbit. But a community is *persistent* only if no orbit at all
 # loses a species, so the theorem must cover unstable states too.
 #
 # :::{prf:theorem} An obligate predator persists (the paper's Theorem 5.1)
@@ -215,10 +213,10 @@ assert near(type_two.with_parameters(m=3).jacobian(trap)[1, 1], 0.65)
 # %% [markdown]
 # ## Gently or suddenly? The Lyapunov coefficient
 #
-# The last two sections are harder. They need
+# The remaining sections are harder. They need
 # [the Hopf bifurcation of the hard reef](freedman_stability.ipynb#a-cycle-is-born), and the chain
 # rule. On that reef both functional responses are $x(1 + 4y_j)$, and both predators must catch 2 to
-# break even. Our word *pace* means $\mu$, a factor on their births and deaths alike.
+# break even. The factor $\mu$, which we call the *pace*, multiplies their births and deaths.
 #
 # The eigenvalues say that small oscillations grow once the pace is above 1. They cannot say what
 # stops the growth, because linearisation throws away everything that depends on an oscillation's
@@ -228,7 +226,7 @@ assert near(type_two.with_parameters(m=3).jacobian(trap)[1, 1], 0.65)
 # can treat $A$ like a population, with a growth rate of its own. For tiny amplitudes that rate is
 # $(\mu - 1)/2$. For larger ones it needs a correction. A term in proportion to the displacement
 # would push one way at the peak and the other way at the trough, and cancel over a period. So the
-# first correction that lasts goes with $A^2$:
+# first lasting correction is proportional to $A^2$:
 #
 # $$
 # \frac{dA}{dt} \approx A\,\Big(\frac{\mu - 1}{2} + \ell A^2\Big).
@@ -302,8 +300,8 @@ show(
 # %% [markdown]
 # The oscillations fade, so $\ell$ is negative. The slope, which is $-2\ell$, is 0.42, so
 # $\ell \approx -0.21$. The library calculates the coefficient from the second and third derivatives
-# of the equations, and gets $-0.505$. That differs from ours only by its units of amplitude and
-# time, which cannot change the sign.
+# of the equations, and gets $-0.505$. That differs from our estimate only in its units of amplitude
+# and time, which cannot change the sign.
 #
 # :::{prf:proposition} The cycle is stable (the paper's Section 6)
 # :label: freedman-stable-cycle
@@ -373,8 +371,8 @@ table(
 # Each period leaves the same share of the disturbance, about 0.29, once the disturbance is small.
 # That share is a *Floquet multiplier*. Multipliers are to a cycle what eigenvalues are to an
 # equilibrium, with one difference. An eigenvalue is a rate, and a disturbance fades if it is
-# negative. A multiplier is a factor for each period, and a disturbance fades if its size is below
-# 1.
+# negative. A multiplier is a factor for each period, and a disturbance fades if that factor's size
+# is below 1.
 #
 # Three species can be disturbed in three independent ways, so `limit_cycle` gave three multipliers.
 #
@@ -387,8 +385,8 @@ table(
 #   gets more help, and one period all but wipes out the difference.
 #
 # A cycle is stable if all its multipliers, apart from that 1, are smaller than 1 in size. It is
-# unstable if any is larger. This one is stable. A large multiplier appeared on the
-# type II reef, where each turn of the wrasse's cycle multiplied a few goatfish by 900.
+# unstable if any is larger. This one is stable. The wrasse's cycle on the type II reef is not: each
+# turn multiplies rare goatfish by 900.
 
 # %% tags=["remove-cell"]
 (hopf,) = bifurcations(hard, "mu", (0.9, 1.15)).of_kind("hopf")

@@ -1,9 +1,8 @@
 # %% [markdown]
 # # Will three species settle?
 #
-# A test for stability will show where goatfish and
-# wrasse begin to boom and bust. You need [the chapter's first page](freedman.ipynb), and the
-# primer's Jacobian, trace and determinant.
+# When do goatfish and wrasse settle, and when do they boom and bust? You need [the chapter's first
+# page](freedman.ipynb), and the primer's Jacobian, trace and determinant.
 
 # %% [markdown] tags=["worksheet"]
 # In [the model](freedman.ipynb#freedman-eq-model), prey $x$ grow logistically. A goatfish $y_1$
@@ -67,8 +66,9 @@ easy, mixed, hard = (reef.with_parameters(**FIGURES[f"example {k}"]) for k in (1
 # Every equation is a density times a *per capita growth rate* (growth per individual), and at a
 # coexistence equilibrium those growth rates are zero. So, by the product rule, each entry is the
 # row's density times a slope, or partial derivative, of its growth rate. The goatfish's growth
-# rate, for instance, is $\mu(x(1 + my_2) - d_1)$. Its slopes by $x$, $y_1$ and $y_2$ are
-# $\mu(1 + my_2)$, zero and $\mu mx$. Multiply those by $y_1$ and you have the middle row of $J$:
+# rate, for instance, is $\mu(x(1 + my_2) - d_1)$. Its slopes with respect to $x$, $y_1$ and $y_2$
+# are $\mu(1 + my_2)$, zero and $\mu mx$. Multiply those by $y_1$ and you have the middle row of
+# $J$:
 #
 # $$
 # \small
@@ -91,9 +91,9 @@ easy, mixed, hard = (reef.with_parameters(**FIGURES[f"example {k}"]) for k in (1
 # | **goatfish** | $1/2$ | $0$ | $1/2$ |
 # | **wrasse** | $1/2$ | $1/2$ | $0$ |
 #
-# This is [the drawing](freedman.ipynb#freedman-organisms) again, in numbers. The prey competes with
-# itself and is eaten by both predators. Each predator gains from the prey and from its partner, and
-# has no effect on itself.
+# This is [who does what to whom](freedman.ipynb#freedman-organisms), in numbers. The prey competes
+# with itself and is eaten by both predators. Each predator gains from the prey and from its
+# partner, and has no effect on itself.
 #
 # Where a species is missing, the Jacobian is simpler. On a reef with no goatfish, no change in the
 # prey or the wrasse can create one. So the goatfish's row is zero but for its middle entry. Here is
@@ -160,10 +160,9 @@ easy, mixed, hard = (reef.with_parameters(**FIGURES[f"example {k}"]) for k in (1
 # $$
 #
 # The second bracket is a quadratic like that of the plane. Its $T$ and $D$ are the sum and product
-# of the other two eigenvalues. In effect we
-# have split the box into a line, along which disturbances fade at the rate $k$, and a plane, for
-# which we know the rule. So we have a sink exactly when $k > 0$, $T < 0$ and $D > 0$. It remains to
-# say that in terms of the $a$'s. Multiplying out gives
+# of the other two eigenvalues. We have split the state space into a line, along which disturbances
+# fade at the rate $k$, and a plane, for which we know the rule. So we have a sink exactly when
+# $k > 0$, $T < 0$ and $D > 0$. It remains to say that in terms of the $a$'s. Multiplying out gives
 #
 # $$
 # \begin{aligned}
@@ -203,9 +202,9 @@ easy, mixed, hard = (reef.with_parameters(**FIGURES[f"example {k}"]) for k in (1
 # [Verdict](evidence/freedman.ipynb#stability-criterion)
 
 # %% [markdown]
-# In words, the feedback must be negative at every level, and the long way round must not be too
-# strong beside the short ways. A correction that passes through three species arrives late, and a
-# strong, late correction overshoots. Anyone who has fought with a slow shower tap knows the result.
+# These *Routh-Hurwitz criteria* say that feedback must be negative at every level, and the long
+# loop not too strong beside the short ones. A correction that passes through three species arrives
+# late, and a strong, late correction overshoots. Think of adjusting a slow shower tap.
 #
 # The test also shows the two ways to lose a sink. If $a_3$ falls to zero, so does an eigenvalue, as
 # at a *saddle-node bifurcation* (or fold), where two equilibria meet and vanish. If the margin
@@ -295,7 +294,7 @@ explore(
 # $$
 
 # %% [markdown]
-# So $T = \mu - 1$, and the two terms are two forces. The $-1$ is the prey's *intraspecific
+# So $T = \mu - 1$, and its terms pull opposite ways. The $-1$ is the prey's *intraspecific
 # competition*, or crowding, which damps any oscillation. The $\mu$ is the help, which feeds one:
 # when predators are many they hunt well and become still more, and when they are few they hunt
 # badly and become still fewer. In fast predators the help wins. What lets them live makes their
@@ -327,9 +326,9 @@ hopf
 # Above a pace of 1 the orbits settle on a *limit cycle*, a closed orbit that attracts its
 # neighbours. The paper finds one just above 1, but
 # [there is a stable cycle at every faster pace](evidence/freedman.ipynb#cycle-for-every-mu). The
-# predators [become equal](#freedman-ex-3), which leaves a phase plane, and there a persistent pair
-# with an unstable equilibrium can only cycle. The library follows the cycle as the pace rises
-# ([the figure](#freedman-diagram)).
+# predators [become equal](#freedman-ex-3), which leaves a phase plane, and there, by the
+# Poincaré-Bendixson theorem, a persistent pair with an unstable equilibrium must cycle. The library
+# follows the cycle as the pace rises ([the figure](#freedman-diagram)).
 
 # %%
 cycles = cycle_branch(hard, "mu", hopf, (0.5, 2.5))
@@ -372,7 +371,7 @@ show(
 # %% [markdown]
 # At a low density $y$, the predators' per capita growth rate
 # [is only](freedman.ipynb#can-they-get-started) $6\mu y$. That rate is lowest at the trough, so
-# most of the recovery is spent there, and it takes a time of about one over that lowest rate. If a
+# most of the recovery is spent there, and it lasts about the reciprocal of that rate. If a
 # crash leaves a tenth as many predators, the wait is ten times as long. The period is 4.44 at the
 # Hopf bifurcation, and 628 at a pace of 2.5, nearly all of it spent waiting.
 #

@@ -9,8 +9,8 @@
 # The model and its theorems come from Yuanshi Wang and Hong Wu
 # [(Wang and Wu, 2015)](bibliography.md#wang_wu2015). They extend a model of Iwata and colleagues,
 # who had found seven kinds of dynamics by simulation. Wang and Wu prove these, and add an eighth: a
-# species that cannot live alone is carried by its partner, however few of it arrive. We shall get
-# every case from the shape of one curve.
+# species that cannot live alone is carried by its partner, however few cells arrive. The shape of
+# one curve gives every case.
 #
 # You need nullclines, stability and bifurcation diagrams from [the primer](primer.ipynb). This page
 # builds the model and the curve, and shows when a pair dies out, coexists, or coexists only if it
@@ -133,7 +133,7 @@ show(
 # %% [markdown] tags=["worksheet"]
 # Think of the surface as a *lattice*: a grid of sites, each of which is empty or holds one cell
 # ([the picture](#wang_wu2015-sites)). The *density* of the rods, $x_1$, is the fraction of sites
-# that hold a rod. The density of the cocci is $x_2$. What is left over is the *room*,
+# that hold a rod. The density of the cocci is $x_2$. What is left is free space, or *room*,
 #
 # $$
 # z = 1 - x_1 - x_2.
@@ -185,8 +185,9 @@ show(
 
 # %% [markdown]
 # We make one large simplification. The cells are shuffled all the time, like the molecules of a
-# gas, so it never matters who is next to whom. Only the fractions count. Such a model is called a
-# *lattice gas*, and [the lattice chapter](lattice.ipynb) asks what changes when the cells stay put.
+# gas, so it never matters who is next to whom. Only the fractions count. This *mean-field* model is
+# called a *lattice gas*, and [the lattice chapter](lattice.ipynb) asks what changes when the cells
+# stay put.
 #
 # ### The rods alone
 #
@@ -225,11 +226,11 @@ show(
 # b_1 = 1 + \frac{e_1 x_2}{1 + c_1 x_2}.
 # $$
 #
-# The *mutualism strength* $e_1$ measures the help to the rods. Take care with the index: it names
-# the species that **receives**. The denominator says that a well-fed rod gains little from yet more
-# food. This is a *Holling type II functional response*, and the *saturation* $c_1$ says how soon it
-# levels off. In most of our examples $c_1$ is so small that you can read $b_1 = 1 + e_1x_2$ when
-# you work by hand.
+# The *mutualism strength* $e_1$ measures the help to the rods. Its index names the species that
+# **receives**. The denominator says that a well-fed rod gains little from yet more food. The
+# benefit has the shape of a *Holling type II functional response*, and the *saturation* $c_1$ says
+# how soon it levels off. In most of our examples $c_1$ is so small that you can read
+# $b_1 = 1 + e_1x_2$ when you work by hand.
 #
 # The cocci follow the same rules, with the indices exchanged. Write $F_1$ and $F_2$ for the two per
 # capita growth rates, and the model is complete:
@@ -248,7 +249,7 @@ show(
 # | Symbol | For species $i$, this is | Our first pair |
 # |---|---|---|
 # | $m_i$ | its death rate | 1.2 |
-# | $e_i$ | the strength of the help that it receives | 10 |
+# | $e_i$ | its mutualism strength: the help that it receives | 10 |
 # | $c_i$ | the saturation of that help | 0.001 |
 # | $d_i$ | its intraspecific competition | 0.8 |
 # | $r_i$ | its unaided birth rate | 1 |
@@ -283,11 +284,11 @@ assert not inside(colony.with_parameters(e2=3.9))
 # %% [markdown]
 # Look at the product $b_1z$. One more coccus raises $b_1$, because it feeds the rods, and lowers
 # $z$, because it takes a site. On a nearly empty surface the food can matter more. On a nearly full
-# one the site always does. Nobody told the model to turn help into harm at high density. That
+# one the site always does. We did not assume that help turns to harm at high density. That
 # [comes out of the three events](evidence/wang_wu2015.ipynb#mean-field) by itself.
 #
-# We shall often reason like this, about "one more coccus" or "one more rod". It is a way of saying
-# a derivative in words. If a rod *costs* 2, then a rise of 0.01 in the density of rods lowers a per
+# We shall often reason like this, about "one more coccus" or "one more rod". It puts a partial
+# derivative into words. If a rod *costs* 2, then a rise of 0.01 in the density of rods lowers a per
 # capita growth rate by 0.02.
 #
 # :::{admonition} Predict, then move
@@ -318,9 +319,9 @@ explore(colony, {"e2": (2, 12)}, square(0.6), start=(0.4, 0.2))
 # wherever $x_1 + x_2 \ge 1$, and no orbit can leave the triangle below that line.
 #
 # For cycles we use Dulac's criterion, as the primer did. Divide both equations by $x_1x_2$. The
-# first becomes $r_1F_1/x_2$, and we want its derivative by $x_1$. In $F_1 = b_1z - m_1 - d_1x_1$,
-# an extra rod does two things. It takes a site, and since births are $b_1$ times the room, that
-# costs $b_1$. It also competes directly, which costs $d_1$. So
+# first becomes $r_1F_1/x_2$, and we differentiate it with respect to $x_1$. In
+# $F_1 = b_1z - m_1 - d_1x_1$, an extra rod does two things. It takes a site, and since births are
+# $b_1$ times the room, that costs $b_1$. It also competes directly, which costs $d_1$. So
 # $\partial F_1/\partial x_1 = -(b_1 + d_1)$. The same goes for the cocci, and adding the two parts
 # gives [the divergence](evidence/wang_wu2015.ipynb#lemma-2.2),
 #
@@ -338,7 +339,7 @@ explore(colony, {"e2": (2, 12)}, square(0.6), start=(0.4, 0.2))
 #
 # [Verdict](evidence/wang_wu2015.ipynb#lemma-2.2-statement)
 #
-# By the theorem of Poincaré and Bendixson, then,
+# By the Poincaré-Bendixson theorem, then,
 # [every colony comes to rest](evidence/wang_wu2015.ipynb#classification) at an equilibrium. The
 # surface ends bare, or with one species at its carrying capacity, or with both. All that remains is
 # to find the equilibria with both species, the *interior* ones, and to see which of them are sinks.
@@ -347,7 +348,7 @@ explore(colony, {"e2": (2, 12)}, square(0.6), start=(0.4, 0.2))
 # ## One curve decides
 #
 # The direct way would be to solve $F_1 = 0$ and $F_2 = 0$ together. That leads to an equation of
-# the fourth degree, from which nobody learns anything. So we ask the question backwards. Instead of
+# the fourth degree, which tells us little. So we ask the question backwards. Instead of
 # "with this much help, how many cocci will there be?" we ask **"to keep this many cocci, how much
 # help would it take?"**
 #
@@ -371,7 +372,7 @@ explore(colony, {"e2": (2, 12)}, square(0.6), start=(0.4, 0.2))
 # 68.6% of its daughters find a site, so its birth rate must be $1.28/0.686 = 1.87$.
 #
 # **Step 4. How much help is that?** The coccus manages a birth rate of 1 by itself. The other 0.87
-# must come from the rods, who supply $e_2 \times 0.214$. So the help has to be $0.87/0.214$, which
+# must come from the rods, who supply $e_2 \times 0.214$. So $e_2$ has to be $0.87/0.214$, which
 # is about 4.
 #
 # We call this number the *need* of the cocci (the word is ours). If the help that they really get
@@ -416,8 +417,8 @@ assert reads(fold(rods._replace(e=20), cocci), "3.07")
 #
 # The right side depends only on $x_2$, directly and through $b_1$. The curve is the blue bulge in
 # [the figure](#wang_wu2015-steps). Low down, more cocci mean more rods, because of the food. High
-# up, more cocci mean fewer rods, because of the room. The turning point is the *tip* of the
-# nullcline. For our pair it is at $x_2 = 0.28$.
+# up, more cocci mean fewer rods, because of the room. We call the turning point the nullcline's
+# *tip*. For our pair it is at $x_2 = 0.28$.
 
 # %% tags=["hide-input"]
 figure, (ax,) = panels(titles=["Climbing the rods' nullcline"], across=1, height=3.8)
@@ -445,7 +446,7 @@ show(
 
 # %% [markdown]
 # Step 2 finds the room $z$. Step 3 says that a coccus must have the birth rate $(m_2 + d_2x_2)/z$,
-# its deaths divided by the room. Step 4 asks the rods for all but 1 of that:
+# its deaths divided by the room. In step 4 the rods supply all but 1 of that:
 #
 # $$
 # \frac{e_2x_1}{1 + c_2x_1} = \frac{m_2 + d_2x_2}{z} - 1.
@@ -514,8 +515,8 @@ live_need(colony, {"e2": (0, 15), "e1": (4, 25)}, 0.5, 16)
 #
 # That argument pretends that the rods adjust at once. The proof below shows that the answer is the
 # same however fast they do so. It also shows that the curve can never be more complicated than the
-# one you have just seen. Here are [four rules](evidence/wang_wu2015.ipynb#need-curve) that we shall
-# use for the rest of the chapter.
+# one you have just seen. The rest of the chapter uses these [four
+# rules](evidence/wang_wu2015.ipynb#need-curve).
 #
 # :::{prf:lemma} How to read the need curve
 # :label: wang_wu2015-need-lemma
@@ -528,9 +529,8 @@ live_need(colony, {"e2": (0, 15), "e1": (4, 25)}, 0.5, 16)
 #
 # :::{dropdown} Proof of rules 2 and 3
 # Let $p$ be the slope of the rods' nullcline: the number of rods gained for each extra coccus. A
-# coccus adds food worth $b_1'z$ to the rods' growth rate, where $b_1'$ is the derivative of $b_1$
-# by $x_2$, and takes a site worth $b_1$. Each extra rod costs $b_1 + d_1$. So the balance is
-# restored when
+# coccus adds food worth $b_1'z$ to the rods' growth rate, where $b_1' = db_1/dx_2$, and takes a
+# site worth $b_1$. Each extra rod costs $b_1 + d_1$. So the balance is restored when
 #
 # $$
 # p = \frac{b_1'z - b_1}{b_1 + d_1}.
@@ -586,10 +586,10 @@ live_need(colony, {"e2": (0, 15), "e1": (4, 25)}, 0.5, 16)
 # whatever the help, and by rule 2 the need only rises.
 # :::
 #
-# Rule 4 has a plain meaning. A valley says that a thin colony fails where a thicker one would
+# Rule 4 has a plain meaning. A valley says that a sparse colony fails where a denser one would
 # succeed. That takes at least one species that loses ground even when it has the surface to itself.
 #
-# There is one more thing to see. Turn the need curve on its side, so that help runs across and
+# Finally, turn the need curve on its side, so that help runs across and
 # cocci run up. It now shows the equilibria for every strength of help, and that is a bifurcation
 # diagram ([the figure](#wang_wu2015-need)). The floor of the valley is its saddle-node bifurcation.
 
@@ -626,8 +626,7 @@ assert np.allclose([point.value for point in branches.of_kind("fold")], [floor])
 # %% [markdown]
 # ### At most two ways to live together
 #
-# A horizontal line cannot cut a single valley more than twice. So rule 3 has already counted the
-# equilibria for us.
+# A horizontal line cannot cut a single valley more than twice. So rule 3 counts the equilibria.
 #
 # :::{prf:lemma} At most two interior equilibria (the paper's Lemma 2.1)
 # :label: wang_wu2015-lemma-2-1
@@ -685,11 +684,11 @@ show(
 )
 
 # %% [markdown]
-# Two heights on these curves decide the outcome. The floor of the valley is the *collapse
-# threshold*: with less help than that, even an established colony loses its cocci. The height at
-# which the curve begins is the *invasion threshold*: with more help than that, the first few cocci
-# can spread among the resident rods. Slide the line of help down each panel, and you can read off
-# every outcome for these three pairs.
+# Two heights on these curves decide the outcome. The floor of the valley is a tipping point, which
+# we call the *collapse threshold*: with less help than that, even an established colony loses its
+# cocci. The height at which the curve begins is the *invasion threshold*: with more help than that,
+# the first few cocci can spread among the resident rods. Slide the line of help down each panel,
+# and you can read off every outcome for these three pairs.
 #
 # | Help to the cocci | Neither can live alone | Only the rods can | Both can |
 # |---|---|---|---|
@@ -700,7 +699,7 @@ show(
 # In the middle row the outcome depends on the *initial condition*, the densities with which the
 # colony starts. There are two *alternative stable states*. The top of the middle column is the
 # paper's eighth kind of dynamics, with which [the next page](wang_wu2015_rescue.ipynb) begins. Here
-# we finish the first column.
+# we take two obligate species.
 #
 # (wang-wu2015-obligate)=
 # ## Neither can live alone
@@ -743,7 +742,7 @@ explore(
 # balance ([a borderline case](wang_wu2015_gains.ipynb#wang-wu2015-borderline) that we keep for the
 # last page). With death rates above 1, it falls short by a fixed amount, and it takes a certain
 # density of partners to make that up. So a sparse colony declines where a denser one grows. This is
-# an *[Allee effect](evidence/wang_wu2015.ipynb#allee)*.
+# a strong *[Allee effect](evidence/wang_wu2015.ipynb#allee)*.
 #
 # If the help is too weak, no density of partners will do. Give the rods their best chance, with no
 # other rods to compete with. Without saturation their births are then $(1 + e_1x_2)(1 - x_2)$. This
@@ -753,7 +752,7 @@ explore(
 # [the rods decline wherever they are](evidence/wang_wu2015.ipynb#weak-obligate), and when they have
 # gone the cocci starve.
 #
-# With more, the rods' nullcline is the bulge that we climbed in
+# With more help, the rods' nullcline is the bulge that we climbed in
 # [the earlier figure](#wang_wu2015-steps). At both its ends there are no rods, so
 # [the need](#wang_wu2015-eq-need) of the cocci is infinite. In between, by rule 3, it has exactly
 # one valley. A horizontal line cuts a valley twice, touches it, or passes below it.
@@ -804,9 +803,9 @@ show(
 #
 # [Verdict](evidence/wang_wu2015.ipynb#fig-2d)
 #
-# The collapse comes between (b) and (c). When the help falls in both directions at once, it comes
-# at 5.86 ([the diagram](#wang_wu2015-obligate-fold)). That is sooner than the 3.975 of our first
-# experiment, in which the rods kept their full help.
+# The collapse comes between (b) and (c). When $e_1$ and $e_2$ fall together, it comes at 5.86 ([the
+# diagram](#wang_wu2015-obligate-fold)). That is sooner than the 3.975 of our first experiment, in
+# which the rods kept their full help.
 
 # %% tags=["hide-input"]
 weakening = bifurcations(twins, "e", (3, 11))
@@ -826,10 +825,10 @@ show(
 # %% [markdown]
 # [Verdict](evidence/wang_wu2015.ipynb#fig-2c)
 #
-# For anyone who keeps such a culture there are two lessons. It must be started thick, and must not
-# be diluted too far. And its density gives poor warning of the end: on the very edge of collapse,
-# each species still holds 13% of the surface. Once the colony has gone, restoring the help will not
-# let a few stray cells bring it back.
+# For anyone who keeps such a culture there are two lessons. It must start dense, and not be diluted
+# too far. And its density gives poor warning of the end: on the very edge of collapse, each species
+# still holds 13% of the surface. Once the colony has gone, restoring the help will not let a few
+# stray cells bring it back: this is *hysteresis*.
 
 # %% tags=["remove-cell"]
 (edge,) = weakening.of_kind("fold")

@@ -134,8 +134,8 @@ def overlay(ax, name, width, height, places):
 #
 # Take rods with a death rate of 0.2, and cocci with a death rate of 0.8. Alone, the rods would hold
 # 44% of the surface and the cocci 11%. A coccus that lands among the rods finds only 56% of the
-# sites empty. Unaided, it has births of 0.56 against deaths of 0.8, and fails. The formula for the
-# invasion threshold still applies, and says that it needs $e_2 > 0.99$.
+# sites empty. Unaided, it has births of 0.56 against deaths of 0.8, and fails. By [the formula for
+# the invasion threshold](wang_wu2015_rescue.ipynb#wang_wu2015-eq-invasion), it needs $e_2 > 0.99$.
 #
 # A rod that lands among the cocci has births of 0.89 against deaths of 0.2. It gets in with no help
 # at all, and the formula gives it a negative threshold. This is no accident. Unaided, a cell's
@@ -144,8 +144,9 @@ def overlay(ax, name, width, height, places):
 # newcomer with a lower death rate, that is more than enough. So whichever species has the lower
 # death rate can always invade the other.
 #
-# Call that species the rods. By rule 4 the need curve of the cocci only rises, from their invasion
-# threshold to infinity. The line of help meets it once, at a sink, or passes below it.
+# Call that species the rods. Neither death rate exceeds 1, so by rule 4 the need curve of the cocci
+# only rises, from their invasion threshold to infinity. The line of help meets it once, at a sink,
+# or passes below it.
 #
 # :::{prf:theorem} Two facultative species (the paper's Theorem 5.1)
 # :label: wang_wu2015-theorem-5-1
@@ -195,9 +196,9 @@ assert need(rods, cocci, rods.vertex) < 0
 # (wang-wu2015-gains)=
 # ## Who gains?
 #
-# To coexist is not yet to profit. Call the cocci a *partner* of the rods if the rods settle above
-# their carrying capacity, and a *parasite* if they settle below it. Bear in mind that leaking food
-# costs a cell nothing in this model. If generosity has a price, it must be paid in room.
+# Species can coexist without gaining. Call the cocci a *partner* of the rods if the rods settle
+# above their carrying capacity, and a *parasite* if they settle below it. Bear in mind that leaking
+# food costs a cell nothing in this model. If generosity has a price, it must be paid in room.
 #
 # :::{admonition} Predict, then move
 # :class: tip
@@ -233,9 +234,9 @@ explore(
 #
 # The help that the rods give does not move their own nullcline. It only slides the sink up along it
 # ([the figure](#wang_wu2015-facultative-portrait)). So the rods do best when the sink is at the
-# tip, and the help that puts it there is simply the need of the cocci at that point. For this pair
-# the tip has cocci at 0.148, where their need is 3.25. If the rods give less, the cocci are too
-# scarce to be of much use. If they give more, they are feeding a competitor.
+# *tip*, the nullcline's rightmost point. The help that puts it there is the cocci's need at that
+# point. For this pair the tip has cocci at 0.148, where their need is 3.25. If the rods give less,
+# the cocci are too scarce to be of much use. If they give more, they are feeding a competitor.
 
 # %% tags=["hide-input"]
 figure, (left, right) = panels(titles=["The sink slides up", "What the rods get for it"], across=1)
@@ -292,7 +293,7 @@ assert reads(settled(hardy), "0.50 0.22")
 #
 # ### Can both gain at once?
 #
-# With $e_1 = e_2 = 5$, the rods settle at 50% and the cocci at 22%. Both beat their carrying
+# With $e_1 = e_2 = 5$, the rods settle at 50% and the cocci at 22%. Both exceed their carrying
 # capacities, which the paper calls *win-win*. Can every facultative pair do that, given the right
 # help?
 #
@@ -404,18 +405,18 @@ show(
 # %% [markdown]
 # [Verdict](evidence/wang_wu2015.ipynb#strong-mutualism)
 #
-# The rods do dwindle, but the cocci come to hold half the surface. Cocci do not live on rods. They
-# live on food, which is the help *times* the rods. Each tenfold rise in the help leaves a tenth as
+# The rods do dwindle, but the cocci come to hold half the surface. Their food supply is the
+# mutualism strength *times* the density of rods. Each tenfold rise in the help leaves a tenth as
 # many rods, each leaking ten times as much, and the product $e_2x_1$ stays near 4. For the same
-# reason,
-# [vanishingly few but very generous cocci](evidence/wang_wu2015.ipynb#strong-mutualism-mixed) can
-# hold facultative rods far above their carrying capacity.
+# reason, [vanishingly few but very generous
+# cocci](evidence/wang_wu2015.ipynb#strong-mutualism-mixed) can hold facultative rods far above
+# their carrying capacity.
 #
 # Yet on a finite surface the paper's conclusion returns. On 10,000 sites, $e_2 = 10\,000$ leaves
 # about four rods to feed all the cocci. A little bad luck will kill all four, and then the cocci do
 # starve. Densities cannot show this, so [the lattice chapter](lattice.ipynb) counts cells. Among
 # well-mixed cells we can prove that
-# [boundless help ends such a colony quickly](evidence/wang_wu2015.ipynb#lifetime-limit).
+# [extremely strong help ends such a colony quickly](evidence/wang_wu2015.ipynb#lifetime-limit).
 
 # %% tags=["remove-cell"]
 assert reads(settled(generous, e2=10**6) * [10**6, 1], "4.00 0.500")
@@ -431,8 +432,8 @@ assert reads(settled(generous, e2=10**4)[0] * 10**4, "4.0")
 # (wang-wu2015-borderline)=
 # ### When births just balance deaths
 #
-# Let $m_1 = m_2 = 1$. A lone cell on an empty surface then exactly replaces itself, so all hangs on
-# what its few neighbours give and take.
+# Let $m_1 = m_2 = 1$. A lone cell on an empty surface then exactly replaces itself, so everything
+# depends on what its few neighbours give and take.
 #
 # The rods' births are $(1 + e_1x_2)(1 - x_1 - x_2)$, since saturation hardly matters while both
 # species are rare. Multiply this out, and drop every product of two densities, which is tiny. That
@@ -449,9 +450,9 @@ assert reads(settled(generous, e2=10**4)[0] * 10**4, "4.0")
 # k_1 = \frac{e_1 - 1}{1 + d_1}.
 # $$
 #
-# Call $k_1$ the *yield* of rods per coccus. With $e_1 = 10$ it is $9/1.8 = 5$. There is a yield of
-# cocci per rod too, $k_2$, and here that is also 5. So one coccus supports 5 rods, which support 25
-# cocci, and the colony takes off from the smallest beginning. With $e_i = 2$, each yield is only
+# We call $k_1$ the *yield* of rods per coccus. With $e_1 = 10$ it is $9/1.8 = 5$. There is a yield
+# of cocci per rod too, $k_2$, and here that is also 5. So one coccus supports 5 rods, which support
+# 25 cocci, and the colony takes off from the smallest beginning. With $e_i = 2$, each yield is only
 # 0.56. One coccus then supports 0.31 of a coccus, and the colony fades away.
 #
 # What counts is whether the round trip, $k_1k_2$, returns more than 1. In the primer, that
@@ -503,9 +504,9 @@ assert reads(settled(generous, e2=10**4)[0] * 10**4, "4.0")
 # day.
 
 # %% [markdown]
-# Very little changes. In step 4 the whole birth rate must now come from the rods, so the "$-1$"
-# drops out of the need and out of the invasion threshold. The argument against cycles and the proof
-# of rules 2 and 3 never used that 1, so they stand.
+# Very little changes. In [step 4](wang_wu2015.ipynb#one-point-by-hand) the whole birth rate must
+# now come from the rods, so the "$-1$" drops out of the need and out of the invasion threshold. The
+# argument against cycles and the proof of rules 2 and 3 never used that 1, so they stand.
 #
 # :::{prf:theorem} Facultative rods, and cocci that cannot divide alone (the paper's Theorem 7.2)
 # :label: wang_wu2015-theorem-7-2
@@ -519,9 +520,9 @@ assert reads(settled(generous, e2=10**4)[0] * 10**4, "4.0")
 #
 # [Verdict on Theorem 7.2 (iii) and (iv)](evidence/wang_wu2015.ipynb#theorem-7.2-iii-iv)
 #
-# With obligate rods the need curve again has one valley. All that changes is $e_i^{(1)}$, the least
-# help with which a species can grow at any density of its partner. For a species that can divide
-# alone, [it is](evidence/wang_wu2015.ipynb#eq-2.10)
+# With obligate rods the need curve again has one valley. All that changes is the paper's
+# $e_i^{(1)}$, the least help with which a species can grow at any density of its partner. For a
+# species that can divide alone, [it is](evidence/wang_wu2015.ipynb#eq-2.10)
 #
 # $$
 # \begin{aligned}
@@ -636,7 +637,7 @@ assert len(u) == 4 and ((u > 0) & (v > 0)).sum() == 1
 # :::{exercise} Design a partnership
 # :label: wang_wu2015-ex-4
 # You can engineer how much each species leaks. The rods have a death rate of 0.2 and the cocci of
-# 0.8. Both have $d_i = 0.8$, and you may ignore saturation. What help each way makes the rods
+# 0.8. Both have $d_i = 0.8$, and you may ignore saturation. Which mutualism strengths make the rods
 # settle on 50% of the surface and the cocci on 40%? Could you get 50% for each? [Test your design
 # in the playground](playground.md "rods-and-cocci: m1 = 0.2, m2 = 0.8, c1 = 0, c2 = 0").
 # :::
@@ -678,7 +679,7 @@ assert np.allclose(settled(hardy, c1=0, c2=0, e1=12.5, e2=20.4), [0.5, 0.4])
 # :::
 #
 # The rates $m_i$, $e_i$ and $d_i$ are multiplied by 7. The saturation $c_i$ is not a rate, and
-# stays as it is. The bacteria do not know which clock we use, so a help that was on the threshold
+# stays as it is. The bacteria do not know which clock we use, so an $e_i$ that was on the threshold
 # must still be on it. The threshold must therefore be multiplied by 7 when $m_i$ is. The corrected
 # one is, but the printed one has a term that grows only by $\sqrt 7$.
 #

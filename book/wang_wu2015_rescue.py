@@ -142,22 +142,20 @@ def overlay(ax, name, width, height, places):
 # %% [markdown] tags=["worksheet"]
 # Let the rods settle, and add a few cocci. These are too few to compete with each other, or to
 # change the rods. They find the room $1 - K_1 = 0.972$, so to make up for their deaths they must
-# divide at the rate $1.15/0.972 = 1.183$. We shall use this *break-even birth rate* again, so give
-# it a letter:
+# divide at the rate $1.15/0.972 = 1.183$. We call this their *break-even birth rate*:
 #
 # $$
 # B = \frac{m_2}{1 - K_1}.
 # $$
 #
 # The cocci supply 1 of that themselves. The other 0.183 must come from rods at a density of 0.0278,
-# which takes $e_2 = 0.183/0.0278 = 6.58$. These were
-# [the four steps](wang_wu2015.ipynb#one-point-by-hand) again, with $x_2 = 0$. So we have found the
-# height at which the need curve starts, the
-# [invasion threshold](evidence/wang_wu2015.ipynb#boundary):
+# which takes $e_2 = 0.183/0.0278 = 6.58$. These are [the four
+# steps](wang_wu2015.ipynb#one-point-by-hand) again, with $x_2 = 0$. So we have found the height at
+# which the need curve starts, the [invasion threshold](evidence/wang_wu2015.ipynb#boundary):
 #
 # $$
 # e_2^{(3)} = \Bigl(c_2 + \frac{1}{K_1}\Bigr)(B - 1).
-# $$
+# $$ (wang_wu2015-eq-invasion)
 
 # %% [markdown]
 # The raised (3) is the paper's label, and not a power. With more help than this, the cocci's
@@ -182,10 +180,10 @@ show(
 # %% [markdown]
 # [Verdict on Figure 3a](evidence/wang_wu2015.ipynb#fig-3a)
 #
-# This is the paper's *eighth kind of dynamics*, an obligate mutualist with no Allee effect. The
-# authors report that the earlier simulations had not shown it. Such a species needs no minimum
-# number of founders, because its food is there before it arrives. The same happens
-# [in the earlier model](evidence/wang_wu2015.ipynb#iwata-example), which has $c_i = d_i = 0$.
+# This is the paper's eighth kind of dynamics, an obligate mutualist with no Allee effect, which its
+# authors did not find in the simulations of Iwata and colleagues. Such a species needs no minimum
+# number of founders, because its food is there before it arrives. The same happens [in Iwata's
+# model](evidence/wang_wu2015.ipynb#iwata-example), which has $c_i = d_i = 0$.
 #
 # If the cocci are only just obligate, that is the whole story. With $m_2 = 1$ neither death rate is
 # above 1, so by rule 4 the need only rises. Help that is too weak for the first few cocci is then
@@ -203,8 +201,8 @@ show(
 #
 # ## Can many stay where a few cannot?
 #
-# Go back to our example, with its death rate of 1.15, and set $e_2 = 5$. That is below 6.58, so a
-# few of them cannot get in.
+# Go back to our example, with $m_2 = 1.15$, and set $e_2 = 5$. That is below the invasion
+# threshold, 6.58, so a few cocci cannot invade.
 #
 # :::{admonition} Predict, then move
 # :class: tip
@@ -227,9 +225,10 @@ live_need(sparse.with_parameters(e1=1.5), {"e1": (1, 7), "e2": (2, 9)}, 0.3, 12)
 #
 # So there are two ways for the cocci to become established ([the diagrams](#wang_wu2015-two-ways)).
 # Without a valley they come in gradually when the help passes the invasion threshold, and leave
-# again at the same value. That is a *transcritical bifurcation*. With a valley its branch leans
-# backwards, to a *saddle-node bifurcation* at the collapse threshold, the valley's floor. Between
-# the two thresholds the cocci can stay but cannot get in, so there are *alternative stable states*.
+# again at the same value. That is a *transcritical bifurcation*. With a valley it is a *backward
+# bifurcation*: its branch leans back to a *saddle-node bifurcation* at the collapse threshold, the
+# valley's floor. Between the two thresholds the cocci can persist but cannot invade, so there are
+# *alternative stable states*.
 
 # %% tags=["hide-input"]
 titles = ["No valley", "A valley"]
@@ -292,8 +291,8 @@ assert reads(rescue(rods, cocci), "1.73")
 #
 # [Verdict on Theorem 4.2 (iii) and (iv)](evidence/wang_wu2015.ipynb#theorem-4.2-iii-iv)
 #
-# The paper has no need curve, and states these cases with thresholds for $e_1$. The correction is
-# of one $>$ to $\ge$, where saddle and sink merge.
+# The paper states these cases with thresholds for $e_1$. We correct one $>$ to $\ge$, where saddle
+# and sink merge.
 #
 # ## Three ways to be saved
 #
@@ -351,10 +350,11 @@ for name, quoted in {"3b": "2.89", "3c": "4.51", "3d": "3.00"}.items():
 # Suppose that you want cocci on this surface, and can engineer only one of the two species. Should
 # you make the rods leak more, or the cocci?
 #
-# So far we have moved one help at a time. A *map* shows both at once. Its axes are parameters, and
-# not densities, so each point of it is a different pair of strains, with a whole phase plane of its
-# own. Each region is named by the sinks in that plane, and on a border between regions there is a
-# bifurcation. The library traces the borders from the equations alone, without our need curve.
+# A *two-parameter bifurcation diagram*, or *map*, varies both mutualism strengths at once. Its axes
+# are parameters, and not densities, so each point of it is a different pair of strains, with a
+# whole phase plane of its own. Each region is named by the sinks in that plane, and on a border
+# between regions there is a bifurcation. The library traces the borders from the equations alone,
+# without our need curve.
 
 # %%
 from mutualism import bifurcation_curves
@@ -436,14 +436,14 @@ assert reads([settled(sparse, e2=7)[1], *settled(sparse, e1=6)], "0.005 0.26 0.1
 # Our rods were sparse, so the cocci had plenty of room and too little food. Here are rods that fill
 # half the surface by themselves, with $m_1 = 0.25$ and $d_1 = 0.5$. The cocci have $m_2 = 2$ and
 # $d_2 = 1$, and $c_1 = c_2 = 1$. They get $e_2 = 8.5$, a little short of their invasion threshold
-# of 9. The readout is the *net effect of a rod*, $Q$: what one more rod adds to the per capita
-# growth rate of cocci that can only just invade.
+# of 9. We call the readout, $Q$, the *net effect of a rod*: what one more rod adds to the per
+# capita growth rate of cocci that can only just invade.
 #
 # :::{admonition} Predict, then move
 # :class: tip
-# The cocci can grow only under the small orange arch. Raise the help to the rods to 60. Will the
-# blue nullcline swing towards the arch or away from it? Then raise the death rate of the rods to
-# 0.8. Can harming their partner really be good for the cocci?
+# The cocci can grow only under the small orange arch, their nullcline. Raise the help to the rods
+# to 60. Will the blue nullcline swing towards the arch or away from it? Then raise the death rate
+# of the rods to 0.8. Can harming their partner really be good for the cocci?
 # :::
 
 # %% tags=["hide-input"]
@@ -520,7 +520,7 @@ assert not inside(dense.with_parameters(e1=60)) and settled(dense, e1=60, m1=0.8
 # $$
 
 # %% [markdown] tags=["worksheet"]
-# **2. Each of those rods affects the cocci.** It gives them food worth the help times the room,
+# **2. Each of those rods affects the cocci.** It gives them food worth $e_2$ times the room,
 # $6.58 \times 0.972 = 6.40$. It also takes a site, which costs them their birth rate, $B = 1.18$.
 # The difference, 5.22, is the net effect $Q$. With saturation, one more rod adds less food. The
 # derivative of $x_1/(1 + c_2x_1)$ is $1/(1 + c_2x_1)^2$, so in general
@@ -569,7 +569,8 @@ assert not inside(dense.with_parameters(e1=60)) and settled(dense, e1=60, m1=0.8
 # at least that.
 #
 # And if the balance is exactly zero? Then the curve begins horizontally. Such a point is always a
-# minimum (see the proof of rule 3), so the curve rises from there and never dips.
+# minimum (see [the proof of rule 3](wang_wu2015.ipynb#which-crossing-is-the-sink)), so the curve
+# rises from there and never dips.
 # :::
 #
 # ## What to take away
@@ -586,8 +587,8 @@ assert not inside(dense.with_parameters(e1=60)) and settled(dense, e1=60, m1=0.8
 # :label: wang_wu2015-ex-3
 # Take the sparse rods and obligate cocci of [the two diagrams](#wang_wu2015-two-ways), with death
 # rates of 0.95 and 1.15 and $e_1 = 3.5$. The help to the cocci falls slowly from 8 to 4, and then
-# recovers. A few cocci keep drifting in from outside. At what help are the cocci lost, and at what
-# help do they return? What could you do to bring them back sooner? [Try it in the
+# recovers. A few cocci keep drifting in from outside. At what $e_2$ are the cocci lost, and at what
+# $e_2$ do they return? What could you do to bring them back sooner? [Try it in the
 # playground](playground.md "rods-and-cocci: m1 = 0.95, m2 = 1.15, e1 = 3.5, e2 = 8").
 # :::
 
