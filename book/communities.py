@@ -3,7 +3,7 @@
 #
 # So far we have met species in twos and threes. Now picture an old hay meadow with a hundred kinds
 # of plant. Each one shelters some of its neighbours, shades others, and feeds or starves them
-# through the soil. It seems natural that so rich a web should be a steady one. Yet Robert May
+# through the soil. Such *diversity* might seem to promise *stability*. Yet Robert May
 # showed the opposite: a model community with random interactions loses its stability once it is
 # large enough [(May, 1972)](bibliography.md#may1972).
 #
@@ -104,8 +104,8 @@ explore(loop, {"s": (0, 1.4)}, dict.fromkeys("xyz", (0, 3)), start=(1, 1.3, 1))
 #
 # With $s = 0.5$, a surplus of 0.3 in the clover supports 0.15 more grass. That removes 0.075 of the
 # daisies, which makes room for 0.0375 more clover. This is a *feedback loop*, and our word for what
-# comes back is the *echo*. Each link multiplies the disturbance by $s$, so it fades below $s = 1$
-# and grows above.
+# comes back is the *echo*. Each link multiplies the disturbance by $s$, so the echo fades if
+# $s < 1$ and grows if $s > 1$.
 #
 # The [Jacobian](primer.ipynb#linearisation), or *community matrix*, says the same. Each row tells
 # how one plant's growth responds to a little more of each. With the plants in the order daisies,
@@ -252,8 +252,9 @@ assert lag[250] < 0.04 and lag[250] < lag[25] and edges[250].std() < edges[25].s
 # \frac{dN_i}{dt} = N_i\Big(1 - N_i + \sum_{j \ne i} A_{ij}\,h(N_j)\Big).
 # $$
 #
-# A harmful link, with $A_{ij} < 0$, is always straight: $h(N) = N$, so twice the grass casts twice
-# the shade. For a helpful link we compare three shapes ([the figure](#communities-shapes)).
+# A harmful link, with $A_{ij} < 0$, is always linear, or *straight*: $h(N) = N$, so twice the grass
+# casts twice the shade. Straight links alone give the *generalised Lotka-Volterra model*. For a
+# helpful link we compare three shapes ([the figure](#communities-shapes)).
 #
 # | Shape | $h(N)$ | For two species, see |
 # |---|---|---|
@@ -261,8 +262,8 @@ assert lag[250] < 0.04 and lag[250] < lag[25] and edges[250].std() < edges[25].s
 # | parabola | $N - N^2/(2b)$ | [Eleven ways to meet](zhang2003.ipynb) |
 # | tent | $b - \lvert N - b\rvert$ | [Rivals that help each other](wang_wu2011.ipynb) |
 #
-# We call the parabola and the tent *bent*; these words, and *best density*, are ours. They describe
-# a neighbour that gives welcome shelter while it is sparse, and smothers once it is thick. Both
+# The parabola and the tent are *non-monotonic*, or *bent* (*bent*, *tent* and *best density* are
+# our words). They describe a neighbour that shelters while sparse, and smothers once dense. Both
 # help most when the neighbour is at its best density $b$, and do net harm beyond $2b$. The tent is
 # two straight pieces: it is $N$ up to the peak, and $2b - N$ after it. Its slope jumps from 1 to
 # $-1$ there, while the parabola's slope, $1 - N/b$, falls steadily. Unless we say otherwise,
@@ -358,14 +359,14 @@ explore(
 # $$
 #
 # Past the best density the slope is negative, so the guilds have become competitors. Each still gains
-# from the other, but would gain more if the other were thinner. At $m = 1.5$ they rest at 1.54,
+# from the other, but would gain more if the other were sparser. At $m = 1.5$ they rest at 1.54,
 # where the slope is $1 - 1.54 = -0.54$. The factor is $1.5 \times 0.54$, which is less than 1, so
 # the state is stable.
 #
 # With more help they sit further down the parabola, and *interspecific competition*, between the
-# guilds, grows. Near $m = 1.7$ it outweighs the intraspecific, and the equal state splits in two
-# ([the diagram](#communities-guilds)). This is a *pitchfork bifurcation*. Its two solid prongs are
-# the two sinks, with the grasses ahead on the upper and the herbs on the lower.
+# guilds, grows. Near $m = 1.7$ it outweighs intraspecific competition, and the equal state splits
+# in two ([the diagram](#communities-guilds)). This is a *pitchfork bifurcation*. Its two solid
+# prongs are the two sinks, with the grasses ahead on the upper and the herbs on the lower.
 
 # %% tags=["hide-input"]
 figure, axes = panels(
@@ -415,7 +416,7 @@ assert equal.stable and all(equal.point.round(2) == 1.54)
 # 0.3. A parabola with $b = 1$ is never higher than $1/2$, so all ten together add at most
 # $10 \times 0.3 \times \tfrac12 = 1.5$ to its per capita growth rate. Its harmful links can only
 # subtract. So that rate is at most $1 - N + 1.5$, which is negative once its density passes 2.5.
-# The same sum can be done for every plant.
+# The same holds for every plant.
 #
 # :::{prf:proposition} Bent links keep growth bounded
 # :label: communities-bounded
@@ -458,10 +459,9 @@ for shape, height in zip(BENT, (1 / 2, 1), strict=True):
 # %% [markdown]
 # ## Five meanings of "stable"
 #
-# Which of those meadows is stable? Not the first. But the second grows quiet only
-# after losing many of its plants, and the third is bounded but restless. A botanist who counts
-# species and a theorist who computes eigenvalues might well disagree. So we ask five separate
-# questions.
+# Which of those meadows is stable? Not the first. The second settles only after losing many plants,
+# and the third is bounded but keeps fluctuating. A botanist who counts species and a theorist who
+# computes eigenvalues might well disagree. So we ask five separate questions.
 #
 # | Measure | The question |
 # |---|---|
@@ -609,14 +609,14 @@ show(
 #   links are unbounded.
 # - **It does not keep every plant** (b). With every shape, most meadows are no longer feasible at
 #   $\kappa = 0.5$. Among a hundred species, one is likely to have drawn too many enemies, and one is
-#   enough. May never met this hurdle, because he *assumed* an equilibrium with every species. The
+#   enough. May avoided this, because he *assumed* an equilibrium with every species. The
 #   feasible meadows that we found were all stable.
-# - **A bounded meadow need not be a quiet one** (c). At $\kappa = 2$, few meadows with tents settle.
+# - **A bounded meadow need not settle** (c). At $\kappa = 2$, few meadows with tents settle.
 # - **Bending does save species** (d). At $\kappa = 1$ about 70% survive with straight links, and
 #   about 80% with bent ones.
 #
-# How can less help save plants? With straight links, a plant with good helpers grows very thick, and
-# then smothers those that it harms. Bending holds such winners back.
+# How can less help save plants? With straight links, a plant with good helpers grows very dense,
+# and then smothers those that it harms. Bending holds such winners back.
 #
 # :::{dropdown} A check on the simulation: the survivors with straight links
 # For large $S$, theory gives the share of survivors without any simulation. At equilibrium, a
@@ -670,10 +670,10 @@ assert thickest[0] > max(thickest[1:])
 # ## The helpful meadow: every link bends
 
 # %% [markdown] tags=["worksheet"]
-# Now make every link helpful, by dropping its minus sign if it has one. Every neighbour gives shelter
-# while it is sparse and smothers once it is thick. Of our three meadows, this is the nearest to the
-# models of Zhang and of Wang and Wu. It has two straight relatives, with links of the same sizes: a
-# meadow of pure *mutualists*, and a meadow of pure *competitors*, in which every link harms.
+# Now make every link helpful, by dropping its minus sign if it has one. Every neighbour shelters
+# while sparse and smothers once dense. Of our three meadows, this is the nearest to the models of
+# Zhang and of Wang and Wu. It has two straight relatives, with links of the same sizes: a meadow of
+# pure *mutualists*, and a meadow of pure *competitors*, in which every link harms.
 
 # %% [markdown]
 # :::{admonition} Predict
@@ -729,7 +729,7 @@ show(
 # for it takes only 26 links in place of 20.
 #
 # **With parabolas** the typical density solves $N = 1 + 3.6\,h(N)$, so it is 1.76. That is just
-# short of $2b$, where a link does nothing at all. The meadow has thickened until help and harm
+# short of $2b$, where a link does nothing at all. The densities have risen until help and harm
 # nearly cancel *on each link*, and what is left over is help, 0.76 in all. A plant whose links are
 # 30% stronger or weaker than usual gets a little more or less of this. It rests near
 # $1 + 1.3 \times 0.76 = 2.0$ or $1 + 0.7 \times 0.76 = 1.5$, in no danger.
@@ -745,7 +745,7 @@ show(
 #
 # $$
 # 0.93\,\kappa\,\lvert h'(N)\rvert < 1.
-# $$
+# $$ (communities-eq-stable)
 
 # %% [markdown]
 # :::{dropdown} Three details of this argument
@@ -756,17 +756,18 @@ show(
 #
 # Each row of the Jacobian also has a factor $N_i$. It is much the same for all species, and so does
 # not change the signs of the eigenvalues. And the entries no longer have mean zero. Past the best
-# density their mean is negative: if all the plants thicken together, they all hold each other back.
-# That moves one eigenvalue far to the left, where it does no harm. The rest fill May's disc.
+# density their mean is negative: if all the plants increase together, they all hold each other
+# back. That moves one eigenvalue far to the left, where it does no harm. The rest fill May's disc.
 # :::
 #
 # The tent's slope is always 1 in size, which gives a threshold of $\kappa = 1.07$. The parabola is
 # flatter until it reaches $2b$. At $\kappa = 1$ we found $N = 1.76$, where its slope is only
 # $-0.76$, so the meadow is stable with room to spare. Repeat the steps for larger $\kappa$, from
-# the total help to the typical density to the slope, and the product above reaches 1 at
-# $\kappa = 1.32$. Panel (b) of [the figure](#communities-helpful) agrees: both kinds of meadow are
-# mostly stable at 1, and not at 2. So bending lets a meadow *reach* May's threshold with all its
-# plants, and even pass it a little. It does not remove the threshold.
+# the total help to the typical density to the slope, and the left side of [the
+# condition](#communities-eq-stable) reaches 1 at $\kappa = 1.32$. Panel (b) of [the
+# figure](#communities-helpful) agrees: both kinds of meadow are mostly stable at 1, and not at 2.
+# So bending lets a meadow *reach* May's threshold with all its plants, and even pass it a little.
+# It does not remove the threshold.
 #
 # At higher complexity the plants keep fluctuating. We seldom find any feasible equilibrium there, and
 # cannot tell whether there is none or our search has missed it.
@@ -808,10 +809,10 @@ for shape in BENT:
 # ### Adding species
 #
 # Zhang's prediction is about richer communities, so let us ask it in that form. Fix the typical
-# strength of a link at $\sigma = 0.25$, and sow more and more species. We found above that May's
-# threshold is then at 80 species. In [the figure](#communities-size), look for the richest meadow
-# of each kind that is still feasible and stable. Straight meadows fail by 40 species, well short of
-# that threshold. Bent ones reach it.
+# strength of a link at $\sigma = 0.25$, and sow more and more species. May's threshold is then at
+# 80 species. In [the figure](#communities-size), look for the richest meadow of each kind that is
+# still feasible and stable. Straight meadows fail by 40 species, well short of that threshold. Bent
+# ones reach it.
 
 # %% tags=["hide-input"]
 SIZES = {str(size): (0.25 * np.sqrt(size * CONNECTANCE), size) for size in (10, 20, 40, 80, 160)}
@@ -1041,10 +1042,10 @@ assert all(abs(g.value) < 0.1 for g in gains["balanced", "kinked"].values())
 #
 # [Zhang's prediction stays open](evidence/zhang2003.ipynb#communities), because three ensembles
 # cannot speak for all communities. Ours leave out much that a real meadow has. All our plants grow
-# at the same pace, and all links peak at the same density. The effects of two species on each other
+# at the same rate, and all links peak at the same density. The effects of two species on each other
 # are drawn independently, whereas a real grass that shades a daisy probably also feels its roots.
-# Runs are finite, and a plant may recover from any density, however small. So in a restless meadow,
-# the count of survivors is only a snapshot.
+# Runs are finite, and a plant may recover from any density, however small. So in a fluctuating
+# meadow, the count of survivors is only a snapshot.
 #
 # ## What to take away
 #
@@ -1052,7 +1053,7 @@ assert all(abs(g.value) < 0.1 for g in gains["balanced", "kinked"].values())
 #   grow.
 # - "Stable" has several meanings, and one change to a model can improve some and spoil others.
 # - Help that has a ceiling always prevents unbounded growth.
-# - Where every link turns, and not too early, Zhang's prediction is borne out: much richer meadows
+# - Where every link bends, and not too early, Zhang's prediction is borne out: much richer meadows
 #   keep all their plants. The gain is mainly that feasibility lasts as long as stability.
 # - A threshold like May's remains, because local stability sees only slopes.
 # - "Other things being equal" hides a choice. Equal at low density and equal at the equilibrium
@@ -1139,7 +1140,7 @@ assert share("helpful", "linear", 1.15 * limit, "bounded") < 0.1
 # anything, and every plant stays there. Both shapes have the slope $-1$ at that density. The
 # Jacobian therefore has $-1$ on its diagonal, and minus the strength of each link elsewhere. By the
 # argument of [Where it stops](#where-it-stops), it is unstable once $\kappa$ passes about 1.07.
-# There is room for every plant, but a complex meadow cannot hold them still.
+# A feasible equilibrium need not be stable.
 
 # %% tags=["remove-cell"]
 links = random_links(SPECIES, 1, CONNECTANCE, np.random.default_rng(SEED))
@@ -1322,7 +1323,7 @@ assert round(1 - 0.8 * 1.541, 2) == -0.23
 #
 # :::{dropdown} Hint
 # Use the equilibrium condition to write $m$ in terms of $N$, and then write $m\,h'(N)$ in terms of
-# $N$ alone. Think of what becomes of the slopes as the meadow thickens.
+# $N$ alone. Think of what becomes of the slopes as the densities rise.
 # :::
 # ::::
 #

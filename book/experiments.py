@@ -208,7 +208,7 @@ show(
 
 # %% [markdown]
 # The experimenters added adenine to the medium, at 0, 0.1, 1 or
-# 10 micrograms per ml, so that LYS could get it for nothing. At each level they started five
+# 10 micrograms per ml, so that LYS could get it without ADE. At each level they started five
 # mixtures, from mostly LYS to mostly ADE, and each mixture three times over. Those three are
 # *replicates*. That makes 60 cultures, which they sampled daily for five or six days.
 #
@@ -446,8 +446,8 @@ explore(
 # %% [markdown] tags=["worksheet"]
 # In [Eleven ways to meet](zhang2003.ipynb), Zhang bends each straight nullcline (zero-growth
 # isocline) into a parabola, so that a few neighbours can help although many do harm. Multiplied
-# out, that model is ours with one more term for each species. The places that *aurelia* takes from
-# *caudatum* were $\beta x$, and are now
+# out, it adds one term for each species to our *straight* model. *Aurelia* took up $\beta x$ of
+# *caudatum*'s carrying capacity, and now takes
 #
 # $$
 # \beta x + q_2\,(x/100)^2.
@@ -455,7 +455,7 @@ explore(
 #
 # We call $q_2$ the *bend* (our word), and divide by 100 to keep it of a handy size.
 # While *aurelia* is rare, the square hardly counts. So if $\beta$ comes out **negative**, the first
-# few *aurelia* add places, and help *caudatum*. When they are many, the square wins and they do
+# few *aurelia* help *caudatum*. When they are many, the square wins and they do
 # harm. The same goes the other way, with $\alpha$ and $q_1$.
 
 # %% tags=["worksheet"]
@@ -482,7 +482,7 @@ def fit_mixture(guess, chosen):
 
 # %% [markdown]
 # The bent model cannot lose on fit. With both bends at zero it *is* the straight model, so its best
-# error is at least as small. Extra parameters follow any accident in the counts, which is called
+# error is at least as small. Extra parameters follow the noise in the counts, which is called
 # *overfitting*. So a fair contest hides some counts from the fit, and asks each model to predict
 # them: this is *cross-validation*. We fit up to day 16, and forecast the last nine days.
 
@@ -535,9 +535,9 @@ table(
 # the bent model keeps a gentle bend and gives up the help, for $\alpha$ and $\beta$ both come out
 # positive.
 #
-# **Help does not earn its parameters here.** That is no proof that there is none. The early lead of
-# *caudatum* in the mixture is in the counts, but so is a stall in its lone culture, at 10, 10 and
-# 11 on days 2 to 4, and we have only means, with no scatter to judge either by.
+# **These counts do not justify adding help.** That is no proof that there is none. The early lead
+# of *caudatum* in the mixture is in the counts, but so is a stall in its lone culture, at 10, 10
+# and 11 on days 2 to 4, and we have only means, with no scatter to judge either by.
 
 # %% tags=["remove-cell"]
 plain = whole["straight"].parameters
@@ -565,9 +565,10 @@ for last, ratio in ((14, (2, np.inf)), (20, (1, 1.3))):
 # the *room*, $z = 1 - (L + A)/K$. The word is ours, and stands for whatever both strains use up.
 #
 # **Births.** An ADE cell divides only as fast as it gets lysine, and so in proportion to the
-# density of LYS. We write that as $h_AL$, where $h_A$ is the strength of the help to ADE. A LYS
-# cell gets $h_LA$ from its partner in the same way. It also gets $ba$ from the added adenine $a$,
-# where $b$ is the birth rate per unit of adenine. A birth succeeds only if there is room.
+# density of LYS. We write that as $h_AL$, where the *mutualism strength* $h_A$ measures the help to
+# ADE. A LYS cell gets $h_LA$ from its partner in the same way. It also gets $ba$ from the added
+# adenine $a$, where $b$ is the birth rate per unit of adenine. A birth succeeds only if there is
+# room.
 #
 # **Deaths.** Cells of both strains die at a rate $m$ per day. So
 #
@@ -579,8 +580,9 @@ for last, ratio in ((14, (2, np.inf)), (20, (1, 1.3))):
 # $$ (experiments-eq-yeasts)
 
 # %% [markdown]
-# This is the lattice model of [Partners who compete for space](wang_wu2015.ipynb), for cells that
-# cannot divide alone, so that chapter's theorems apply.
+# This is the lattice gas of [Partners who compete for space](wang_wu2015.ipynb), for [cells that
+# cannot divide alone](wang_wu2015_gains.ipynb#cells-that-cannot-divide-alone), so that chapter's
+# theorems apply.
 #
 # :::{dropdown} The exact relation to Wang and Wu's model, and to the experimenters'
 # Measure densities as fractions of the whole, $x_1 = L/K$ and $x_2 = A/K$. In Wang and Wu's
@@ -613,13 +615,13 @@ for last, ratio in ((14, (2, np.inf)), (20, (1, 1.3))):
 # An error means little until we know what a model without help would score. Here are four models.
 #
 # - **Mutual help** is [the model above](#experiments-eq-yeasts), with five parameters.
-# - **Room only** is the obvious control, also with five. It replaces each help by a constant birth
-#   rate, $g_L$ or $g_A$.
+# - **Room only** is the obvious control, also with five. It replaces each partner's help by a
+#   constant birth rate, $g_L$ or $g_A$.
 # - **Competition** is the control that the paramecia had, with seven. In place of the room, each
 #   strain has its own coefficients of *intraspecific* and *interspecific competition*: within the
 #   strain, and between the two.
 # - **Both** adds help to that, and has ten. The help to ADE is $h_AL/(1 + sL)$, which *saturates*,
-#   or levels off, and LYS gets the like.
+#   or levels off, and likewise for LYS.
 #
 # One set of values must serve all 60 cultures, each from its own sample on day 0. The adenine is a
 # third variable that never changes.
@@ -699,7 +701,7 @@ table(
 )
 
 # %% [markdown]
-# Had we stopped at the first two rows, we should have declared for mutualism. But competition, with
+# The first two rows alone would suggest mutualism. But competition, with
 # no help at all, fits as well as mutual help. (Its slight lead means little, for it has two more
 # parameters.) **A weak control flatters a model.** With one shared room, neither strain gains by
 # being rare, so that control cannot draw the mixtures together. Competitors can, if each hinders
@@ -719,8 +721,8 @@ table(
 # deviation, we must divide the sum of squares by 2 and not by 3. This multiplies 0.35 by
 # $\sqrt{3/2}$, and gives 0.43.
 #
-# Why "a little more"? We start each orbit from a sample, which has its own accidents, and the model
-# carries them forward. The residuals of mutual help have a scatter between replicates of 0.48, and
+# Why "a little more"? We start each orbit from a sample, which has its own noise, and the model
+# carries that forward. The residuals of mutual help have a scatter between replicates of 0.48, and
 # that part of its error would remain even if it got the mean of every trio right.
 #
 # The scatter is an average, too. It is greatest for ADE at an adenine of 10, where it is 0.76, and
@@ -730,7 +732,7 @@ table(
 # The model with both fits best, and we shall see whether it predicts best. It finds that ADE does
 # not grow without LYS, but finds no help to LYS. We know that LYS needs adenine, so perhaps a
 # little ADE is already enough. We go on with mutual help, because it is the experimenters' model
-# and our theorems cover it. What follows from it is no surer than it is.
+# and our theorems cover it. Our conclusions are only as sure as that model.
 #
 # ### Which numbers can we trust?
 #
@@ -785,7 +787,7 @@ table(
 # about 0.2 a day from day 2 to day 5. But the model's cultures rise to a plateau and stay there, so
 # no value of $m$ can follow that fall. Allowed to go negative, $m$ becomes $-0.11$: the fit uses it
 # to supply growth that needs no partner. A parameter pressed against its bound is a warning that
-# the model is wrong. Competition has one too: it finds that ADE does LYS no harm at all.
+# the model is wrong. The competition model has one too: it finds that ADE does LYS no harm at all.
 
 # %% tags=["remove-cell"]
 for k in (0, 29, 47, 59):
@@ -908,11 +910,12 @@ explore(
 # fills the medium, and $L \approx K$. So the invasion fails beyond about $a = h_AK/b$, which is 14:
 # a *transcritical bifurcation*.
 #
-# Between 0.06 and 14, LYS can live alone and ADE can invade it. By Wang and Wu's Theorem 7.2, such
-# a pair settles at one sink from every *initial condition* (starting densities) with both strains.
-# So the starting mixture should be forgotten. The cultures bear this out only in part
-# ([the paths](#experiments-paths)). Their make-up draws together, but at an adenine of 1 the
-# cultures still hold anything from 2 to 43 million ADE cells per ml on day 5.
+# Between 0.06 and 14, LYS can live alone and ADE can invade it. By [Wang and Wu's Theorem
+# 7.2](wang_wu2015_gains.ipynb#cells-that-cannot-divide-alone), such a pair settles at one sink from
+# every *initial condition* (starting densities) with both strains. So the starting mixture should
+# be forgotten. The cultures bear this out only in part ([the paths](#experiments-paths)). Their
+# compositions converge, but at an adenine of 1 the cultures still hold anything from 2 to 43
+# million ADE cells per ml on day 5.
 
 # %% tags=["hide-input"]
 figure, (low, high) = panels(titles=["A little adenine", "A lot of adenine"], across=1)
@@ -942,7 +945,7 @@ show(
 
 # %% [markdown]
 # How does that compare with what was seen? The equation for equal births has no $m$ in it, so the
-# make-up of a full culture hardly depends on the death rate that we assumed.
+# composition of a full culture hardly depends on the death rate that we assumed.
 
 # %% tags=["hide-input"]
 sinks = [
@@ -990,13 +993,14 @@ table(
 #
 # ### Is there a threshold density?
 #
-# With no adenine, neither strain can divide alone. For such a pair, Wang and Wu's Theorem 8.1, as
-# corrected in [their chapter](wang_wu2015.ipynb), has two main cases. With too little help both die
-# out. With enough there is a sink, and also a saddle, whose separatrix cuts off the thin cultures:
-# their cells die before they have fed each other. This is an *Allee effect*.
+# With no adenine, neither strain can divide alone. For such a pair, Wang and Wu's Theorem 8.1, [as
+# corrected](wang_wu2015_gains.ipynb#cells-that-cannot-divide-alone), has two main cases. With too
+# little help both die out. With enough there is a sink, and also a saddle, whose separatrix cuts
+# off the dilute cultures: their cells die before they have fed each other. This is a strong *Allee
+# effect*.
 #
-# Our cultures grew, so we are in the second case. In a thin culture the room is nearly 1. ADE then
-# breaks even when $h_AL = m$, and LYS when $h_LA = m$. So the saddle is near $L = 0.12$ and
+# Our cultures grew, so we are in the second case. In a dilute culture the room is nearly 1. ADE
+# then breaks even when $h_AL = m$, and LYS when $h_LA = m$. So the saddle is near $L = 0.12$ and
 # $A = 0.28$, which is 0.4 million cells per ml in all.
 #
 # :::{admonition} Predict, then move
@@ -1076,9 +1080,9 @@ table(
 # of it, since LYS grows commoner as a culture ages. At an adenine of 10, far beyond what it has
 # seen, that model fails worst of all.
 #
-# A simpler experiment is more direct. Competition predicts that ADE, alone and with no lysine, will
-# more than double in a day. It did not grow, although with 10 micrograms of lysine it did double.
-# But that was one day, in the experiment whose LYS disagreed with the mixtures.
+# A simpler experiment is more direct. The competition model predicts that ADE, alone and with no
+# lysine, will more than double in a day. It did not grow, although with 10 micrograms of lysine it
+# did double. But that was one day, in the experiment whose LYS disagreed with the mixtures.
 #
 # ### Read the residuals
 #
@@ -1221,7 +1225,7 @@ show(
 # quarter of that, about 0.7.
 #
 # A day's growth is the difference between the logarithms of two samples, each with a scatter of
-# 0.43. If their accidents are independent, the squares of the scatters add, and the growth has a
+# 0.43. If they are independent, their variances add, and the growth has a
 # scatter of $0.43\sqrt{2} = 0.6$. The mean of $n$ flasks scatters by $0.6/\sqrt{n}$. Six flasks
 # bring that to a third of the gap. Eight densities with six flasks each is 48 cultures, fewer than
 # we have just studied. Take that as the least that could do. It supposes that the peak is already
@@ -1243,10 +1247,10 @@ assert np.isclose(shapes["parabola"][50] - shapes["tent"][50], 1 / 4)
 # - Help improved the fit to Gause's competitors, and ruined the forecast. For the yeasts, plain
 #   competition did as well as mutual help, or better. Help one way, added to competition, did best,
 #   except far beyond the conditions fitted.
-# - The lattice model catches the make-up of the yeast cultures, and the fall of ADE when adenine is
-#   free. It misses their timing, and we do not know why.
-# - A theorem is only as useful as the parameter that it turns on. The threshold density turns on
-#   the death rate, which this fit does not measure.
+# - The lattice gas captures the composition of the yeast cultures, and the fall of ADE when adenine
+#   is free. It misses their timing, and we do not know why.
+# - A theorem's prediction is only as good as its parameters. The threshold density depends on the
+#   death rate, which this fit does not measure.
 #
 # ## Exercises
 #
@@ -1432,23 +1436,23 @@ print(f"forecast error {error(residuals(best, times, counts)[-2:]):.2f}")
 # seven ADE, add no adenine, and make a series of dilutions. Suppose that cultures of 1 million
 # cells per ml grow in the end, and cultures of 0.5 million die out.
 #
-# 1. Taking the helps as fitted, between what values does the death rate lie?
+# 1. Taking $h_A$ and $h_L$ as fitted, between what values does the death rate lie?
 # 2. Between what levels of adenine does LYS then become able to live alone, if $b = 0.83$?
 # 3. Estimate the least time that the thinner culture could take to halve. Would six days have been
 #    enough to see that it was dying out, if a sample's logarithm scatters by 0.43?
 #
 # :::{dropdown} Hint
-# Show that a culture with this make-up keeps it. The room is nearly 1, so one equation in the total
-# density is left.
+# Show that a culture with this composition keeps it. The room is nearly 1, so one equation in the
+# total density is left.
 # :::
 # ::::
 #
 # ## Further reading
 #
-# - [Hoek and others (2016)](bibliography.md#hoek2016) supplied a pair of cross-feeding yeasts with
-#   both nutrients, at a range of levels. They saw obligate and facultative mutualism, parasitism,
-#   competition and exclusion in the one pair.
-# - [Hart and others (2019)](bibliography.md#hart2019) set out to predict the growth of two such
+# - [Hoek and colleagues (2016)](bibliography.md#hoek2016) supplied a pair of cross-feeding yeasts
+#   with both nutrients, at a range of levels. They saw obligate and facultative mutualism,
+#   parasitism, competition and exclusion in the one pair.
+# - [Hart and colleagues (2019)](bibliography.md#hart2019) set out to predict the growth of two such
 #   yeasts from measurements on each. Their first model failed. It succeeded once death, release and
 #   uptake had been measured at the low levels of nutrient that the partners really meet.
 # - The measurements belong to the people who made them. The folder `data`, which comes with

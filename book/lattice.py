@@ -4,7 +4,7 @@
 # Two kinds of bacteria live on a surface, and each feeds the other. Put a few of each in a clean
 # dish, and a differential equation will tell you exactly what must follow. But prepare ten such
 # dishes, and six may flourish while four stay bare. Look closely at one that flourishes, and you
-# will see no even mixture but families, for each cell lies where it was born.
+# will see clusters of relatives, for each cell lies where it was born.
 #
 # An equation for densities leaves out two things. One is chance in births and deaths, or
 # *demographic stochasticity*, which matters when the cells are few. The other is *spatial
@@ -16,7 +16,7 @@
 # - tell an effect of chance from an effect of space.
 #
 # The events are those from which [Wang and Wu (2015)](bibliography.md#wang_wu2015) derive the
-# equations of [Partners who compete for space](wang_wu2015.ipynb). We restate what we need of it.
+# equations of [Partners who compete for space](wang_wu2015.ipynb). We restate what we need.
 # The simulations are our own.
 
 # %% tags=["remove-cell"]
@@ -224,9 +224,9 @@ assert crowd.extinct[0, -1] and colony.densities[0, -1].sum() > 0.7
 #
 # Each rod tries to divide at the rate $1 + 10 \times 0.1 = 2$, and finds an empty site 70% of the
 # time. There are 20 rods, so somewhere on the surface a rod is born at the rate
-# $20 \times 2 \times 0.7 = 28$. Each rod dies at the rate 1.2. It also jostles a neighbour at the
-# rate 0.8, and 20% of its neighbours are rods. So the *per capita* rate of loss, the rate for each
-# rod, is $1.2 + 0.8 \times 0.2 = 1.36$. The same sums for the cocci complete the list.
+# $20 \times 2 \times 0.7 = 28$. Each rod dies at the rate 1.2. It also competes with a neighbour at
+# the rate 0.8, and 20% of its neighbours are rods. So the *per capita* rate of loss, the rate for
+# each rod, is $1.2 + 0.8 \times 0.2 = 1.36$. The cocci's rates follow likewise.
 #
 # | Next event | Its rate | Its chance |
 # |---|---|---|
@@ -270,7 +270,7 @@ def simulate(rods, cocci, sites, until):
 
 
 # %% [markdown]
-# Let us start ten dishes, each with six rods and six cocci on 100 sites
+# Start ten dishes, each with six rods and six cocci on 100 sites
 # ([the figure](#lattice-dishes)). The *seed* fixes the computer's random numbers: change it, and
 # you get ten others.
 
@@ -344,8 +344,8 @@ assert np.allclose(*exact, rtol=0.07), exact
 # Go back to the table. Rods are born at the rate 28 and lost at the rate 27.2, so on average their
 # number rises by 0.8 in a unit of time. On 100 sites, that is a rise of 0.008 in their density.
 #
-# The same sum can be done for any state. There are $Nx_1$ rods, so each total rate is $Nx_1$ times
-# a per capita rate. One event changes the density by $1/N$, and the two $N$s cancel:
+# The same calculation works for any state. There are $Nx_1$ rods, so each total rate is $Nx_1$
+# times a per capita rate. One event changes the density by $1/N$, and the two $N$s cancel:
 #
 # $$
 # \begin{aligned}
@@ -357,7 +357,7 @@ assert np.allclose(*exact, rtol=0.07), exact
 # The first line is the births, and the second is the deaths and the intraspecific competition. The
 # cocci have the same equation with the indices exchanged. These are the *mean-field equations*, so
 # called because every cell is taken to live in the mean surroundings of all. We call them simply
-# "the equations". The library does this sum for any list of events, and gives us an ordinary model.
+# "the equations". The library derives them from any list of events, as an ordinary model.
 
 # %%
 from mutualism import equilibria
@@ -456,7 +456,7 @@ assert abs(np.polyfit(np.log(sizes), np.log(errors.mean(axis=1)), 1)[0] + 0.5) <
 #
 # $$
 # (1 + ex)(1 - 2x) = 1.2 + 0.8x.
-# $$
+# $$ (lattice-eq-balance)
 #
 # With $e = 10$, the left side multiplies out to $1 + 8x - 20x^2$. Moving everything to the right
 # gives $20x^2 - 7.2x + 0.2 = 0$, and the roots are 0.03 and 0.33. The larger is the sink, where an
@@ -533,8 +533,8 @@ live_lattice(
 #
 # There is one such equation for every state. We also know that the risk is 1 on a bare surface and
 # 0 for an established colony. That makes over a thousand linear equations in as many unknowns,
-# which a computer solves at once. Keeping account of every state in this way is the method of the
-# *master equation*.
+# which a computer solves at once. This is *first-step analysis*, and the rates between all the
+# states make up the *master equation*.
 
 # %% tags=["worksheet"]
 from mutualism.stochastic import MasterEquation
@@ -595,7 +595,7 @@ assert risk[master.index([6, 6])] in proportion(runs.extinct[:, 0], 0.999)
 #
 # On a larger surface the same density means more cells, and the last rod is further away. So the
 # slope steepens into the step of the equations ([the figure](#lattice-step)). For a small culture,
-# though, the separatrix is much too hopeful a guide.
+# though, the separatrix is much too optimistic.
 
 # %% tags=["hide-input"]
 figure, (ax,) = panels(figsize=(4.8, 3.3))
@@ -719,7 +719,7 @@ assert reads(boundless.lifetime([20, 20]), "10")
 # surfaces, the colony has even odds of reaching time 100 when the equations promise it about ten
 # rods. A larger surface can bear more generosity, only because the same low density is more cells.
 #
-# For boundless help we have
+# For unlimited help we have
 # [a proof, on a well-mixed surface of any fixed size](evidence/wang_wu2015.ipynb#lifetime-limit).
 # The cocci fill each gap at once, so no rod is ever born. The rods die off one by one, and then the
 # cocci starve, since their death rate is above 1. That takes a mean time of 10 on our 60 sites, and
@@ -737,8 +737,8 @@ assert reads(boundless.lifetime([20, 20]), "10")
 # rates of its own, set by its four neighbours, and the raffle chooses a cell as well as an event.
 # The library calls this `square_lattice`. In place of initial numbers it takes a grid, and
 # `scatter` makes one by dropping cells at random. Here is our pair, which the equations put at a
-# third of the sites each, started at just that density. The counts come by run, then by time, then
-# by species. As with `gillespie`, you can set `runs` and `seed`.
+# third of the sites each, started at just that density. Its `counts` are indexed by run, time and
+# species. As with `gillespie`, you can set `runs` and `seed`.
 
 # %% tags=["worksheet"]
 from mutualism.stochastic import scatter, square_lattice
@@ -840,23 +840,23 @@ assert decay[1.75][-1] > 0.8 * decay[1.75][-4] and decay[1.55][-1] < 0.003
 assert abs(np.polyfit(np.log(times[6:]), np.log(decay[1.65][6:]), 1)[0] + 0.45) < 0.12
 
 # %% [markdown]
-# Rods with a birth rate of 1.55 should fill a third of the surface, and they die out. However rare
+# Rods with a birth rate of 1.55 should fill a third of the surface, yet they die out. However rare
 # they are on the surface as a whole, each lies beside its mother or its daughters, and wastes
-# births on sites that they hold. **A cell does not feel the mean density. It feels its neighbours,
-# and those are often its kin.**
+# births on sites that they hold: *kin competition*. **A cell does not feel the mean density. It
+# feels its neighbours, and those are often its kin.**
 #
 # ### More help is needed
 #
-# **How much help does an established colony need?** In the equations, the sink and the saddle are
-# the roots of $2ex^2 - (e - 2.8)x + 0.2 = 0$. As the help falls they meet, in a *saddle-node
-# bifurcation* (also called a fold). That is when the discriminant is zero,
-# $(e - 2.8)^2 = 4 \times 2e \times 0.2$, which for positive densities means $e = 5.9$. Any more
-# should be enough.
+# **How much help does an established colony need?** By [the balance of births and
+# losses](#lattice-eq-balance), the sink and the saddle are the roots of
+# $2ex^2 - (e - 2.8)x + 0.2 = 0$. As the help falls they meet, in a *saddle-node bifurcation* (also
+# called a fold). That is when the discriminant is zero, $(e - 2.8)^2 = 4 \times 2e \times 0.2$,
+# which for positive densities means $e = 5.9$. Any more should be enough.
 
 # %% [markdown] tags=["worksheet"]
 # If clustering is what kills the crowd, we should be able to save it by *stirring*: let unlike
 # neighbours swap places, at a rate $s$. A swap such as $A + O \to O + A$ adds no cell and removes
-# none, so it leaves the equations exactly as they were. All that it does is break up families. To
+# none, so it leaves the equations exactly as they were. It only breaks up families. To
 # stir a lattice of your own, add a line such as `A + O -> O + A : s` for each pair of unlike
 # states.
 
@@ -899,8 +899,8 @@ table(["Mutualism strength", "Cells gained between times 10 and 80"], gains.item
 
 # %% [markdown]
 # At $e = 20$ the colony loses ground, and at 22 it gains. So the border stands still near 21. That
-# is three and a half times what the equations ask, and it explains the crowd in the film, at 16.
-# Stirring carries the threshold most of the way back ([the diagram](#lattice-threshold)).
+# is three and a half times what the equations require, and it explains the crowd in the film,
+# at 16. Stirring carries the threshold most of the way back ([the diagram](#lattice-threshold)).
 
 # %% tags=["hide-input"]
 branches = bifurcations(equal, "e", (2, 32))
@@ -949,10 +949,9 @@ assert ends["square", 10].value == ends["square", 14].value == 0 and ends["squar
 assert ends["square, stirred", 6].value == 0 and ends["square, stirred", 12].value > 0.25
 
 # %% [markdown]
-# Why does clustering cost a pair so much more than it cost the rods alone? Take the view of a
-# parent. A birth needs an empty site on one side of it and a partner on another, both at once. We
-# let a lattice settle at $e = 25$, and count what its rods find round them. The equations assume
-# that the two columns are the same.
+# Why does clustering cost a pair so much more than it cost the rods alone? A parent needs an empty
+# site on one side and a partner on another, both at once. We let a lattice settle at $e = 25$, and
+# count what its rods find round them. The equations assume that the table's two columns agree.
 
 
 # %% tags=["hide-input"]
@@ -1123,9 +1122,9 @@ assert [trial.extinct.sum() for trial in outcome.values()] == [0, 3, 0, 3]
 # :class: dropdown
 # :::
 #
-# While the rods are rare, nearly every site is empty, and their lines do not affect each other.
-# Call the risk for one line $q$. The first event is a death, with chance $1/5$, or a division, with
-# chance $4/5$. After a division two lines must both fail, so
+# While the rods are rare, nearly every site is empty, and their lines are independent: a *branching
+# process*. Call the risk for one line $q$. The first event is a death, with chance $1/5$, or a
+# division, with chance $4/5$. After a division two lines must both fail, so
 #
 # $$
 # q = \tfrac15 + \tfrac45\,q^2.
@@ -1164,10 +1163,11 @@ assert reads(founder.extinction_chance(100)[[1, 3, 4]], "0.25 0.016 0.004")
 #
 # From any state there is some chance that, in the next unit of time, every cell dies and none is
 # born. There are only finitely many states, so one of these chances is the smallest, and it is
-# above zero. The colony enters this lottery in every unit of time, and cannot escape it for ever.
+# above zero. The colony runs this risk in every unit of time, and cannot escape for ever.
 #
 # But the wait grows exponentially with the size of the surface. Every 30 sites multiply it by more
-# than 20. On a few thousand sites, the sink describes all that anyone will ever see.
+# than 20. On a few thousand sites, this *quasi-stationary* state near the sink is all that anyone
+# will see.
 
 # %%
 lives = []
@@ -1187,10 +1187,10 @@ assert (np.diff(np.log(lives)) > np.log(20)).all()
 # :::{exercise} The size of the noise
 # :label: lattice-ex-3
 # The rods of the first exercise have filled 400 well-mixed sites as far as they can, and their
-# number now wobbles about its equilibrium. There is a rule for such wobbles. If single births and
-# deaths, counted together, come at the total rate $R$, and the equilibrium has the eigenvalue $-k$,
-# the variance of the number is $R/(2k)$. Predict the mean and the standard deviation of the number
-# of rods. What are they on 40,000 sites?
+# number now fluctuates about its equilibrium. The *linear noise approximation* gives a rule. If
+# single births and deaths, counted together, come at the total rate $R$, and the equilibrium has
+# the eigenvalue $-k$, the variance of the number is $R/(2k)$. Predict the mean and the standard
+# deviation of the number of rods. What are they on 40,000 sites?
 # :::
 
 # %% [markdown]
@@ -1204,8 +1204,8 @@ assert (np.diff(np.log(lives)) > np.log(20)).all()
 # take 10.
 #
 # A hundred times as many sites make $R$ a hundred times as large, and leave $k$ alone. That gives
-# 30,000 rods, give or take 100. The wobble has fallen from 3.3% of the population to 0.33%, as the
-# square-root law says.
+# 30,000 rods, give or take 100. The fluctuation has fallen from 3.3% of the population to 0.33%, as
+# the square-root law says.
 
 # %% tags=["remove-cell"]
 chances = MasterEquation.well_mixed(contact, 400).distribution([300], [4])[0]

@@ -57,9 +57,9 @@ from mutualism.display import panels, show
 
 # %% [markdown] tags=["worksheet"]
 # In the Rosenzweig-MacArthur model a prey $N$ grows logistically. A predator $P$ eats it. The
-# *functional response* $f(N)$, the rate at which one predator feeds, is of Holling's type II: it
+# *functional response* $f(N)$, the rate at which one predator feeds, is Holling type II: it
 # saturates when prey is plentiful. Type the equations as you would on paper, or paste
-# them with their primes, Greek letters and long minus signs. Plain keys do as well, as in
+# them with their primes, Greek letters and long minus signs. Plain text works too, as in
 # `dN/dt = r*N*(1 - N/K)` and `eps = 1/2`. A space multiplies, and the last line gives the
 # *initial condition*, the densities at time zero.
 
@@ -178,7 +178,7 @@ show(
 )
 
 # %% [markdown]
-# Once the predator is in, the prey's equilibrium does not rise at all: the extra food goes to the
+# Once the predator invades, the prey's equilibrium does not rise at all: the extra food goes to the
 # predator. So the predator gains, up to $K = 3$. Beyond that, more food means deeper troughs for
 # both. By $K = 5$ the prey falls below 1% of its carrying capacity in every cycle. This is the
 # *paradox of enrichment*.
@@ -261,9 +261,9 @@ explore(model, {}, {"N": (0, 5), "P": (0, 4)}, map=outcomes)
 # $$
 #
 # Its gain $g_i$ is proportional to the total density of its partners, and a generalist gets less
-# from each. The benefit saturates, as in a type II functional response with handling time $h$. The
-# term $-A_i$ is intraspecific competition, and $u$ is a little immigration. Plants obey the same
-# equation without $d$, an added death rate of pollinators, as from a pesticide.
+# from each. The benefit saturates, as in a type II functional response with handling time $h$. Here
+# $r$ is intrinsic growth, $-A_i$ intraspecific competition, and $u$ a little immigration. Plants
+# obey the same equation without $d$, an added death rate of pollinators, as from a pesticide.
 
 # %%
 lines = ["r = 0.1, h = 0.3, d = 0, u = 0.0001"]
@@ -318,9 +318,9 @@ show(
 #
 # ## Totals and bounds
 #
-# In some models a total never changes. Here a disease moves animals from susceptible $S$ to
-# infected $I$ to recovered $R$, and back as their immunity fades. Nobody is born and nobody dies.
-# `conserved` finds such totals.
+# In some models a total never changes. In the *SIRS model* a disease moves animals from susceptible
+# $S$ to infected $I$ to recovered $R$, and back as their immunity fades. Nobody is born and nobody
+# dies. `conserved` finds such totals.
 
 # %%
 disease = Model.from_text("""
@@ -407,8 +407,8 @@ show(
 )
 
 # %% [markdown]
-# XPP can also describe delays, noise, tables, maps, events and forcing in time. The methods of
-# this book do not apply to those, so a file that uses one is refused, and the message names it.
+# XPP can also describe delays, noise, tables, difference equations, events and forcing. The methods
+# of this book do not apply to those, so a file that uses one is refused, and the message names it.
 # To hand a model on, `to_text` writes it in clean form.
 
 # %%
@@ -590,9 +590,9 @@ herd
 #
 # ## Adding a paper to the book
 #
-# This last section is for contributors. A paper gets two pages. Its *chapter* teaches the model.
-# Its *evidence page* puts each statement of the paper to a test that it could fail. Suppose a paper
-# says that our prey and predator lose their stability at
+# This last section is for contributors. A paper's *chapter* teaches the model. Its *evidence page*
+# puts each statement of the paper to a test that it could fail. Suppose a paper says that our prey
+# and predator lose their stability at
 #
 # $$
 # K = h\,\frac{\varepsilon + m}{\varepsilon - m}.
@@ -679,9 +679,9 @@ assert not proved("a wrong threshold", given, misprinted).ok
 #    model, each result with its argument, three live figures, a map, five exercises with folded
 #    solutions and two problems without. List the paper's theorems and panels in
 #    `tests/book/inventory/name.txt`, and test each prediction in `tests/live/predictions`.
-# 5. **The verdict lines.** The chapter has no checks. Under each result, put a paragraph that is
+# 5. **The verdict marks.** The chapter has no checks. Under each result, put a paragraph that is
 #    only a link to `evidence/name.ipynb`, with `#thm-1` after the address. The build turns it into
-#    a line that gives the verdict and leads to the card.
+#    a mark that gives the verdict and leads to the card.
 # 6. **The book.** Add the paper to `book/references.bib`, its short title to `scorecard_titles` in
 #    `_config.yml`, both notebooks to `_toc.yml`, and the chapter to the table on the front page.
 #    Then `make page P=evidence/name` and `make page P=name` run the pages, write their notebooks
