@@ -320,8 +320,8 @@ for model in (meadow, reef, colony):
 # ## Does the shape matter?
 #
 # It would take [dozens of flasks](experiments.ipynb) to tell a tent from a parabola in yeasts, and
-# a census of herons is hardly likely to do it. If our conclusions turned on that, they would be of
-# little use. So let us bend one into the other, and watch.
+# a census of herons is hardly likely to do it. If our conclusions depended on that, they would be
+# of little use. So let us bend one into the other, and watch.
 
 # %% [markdown] tags=["worksheet"]
 # Take a marsh with herons $x$ and ibises $y$ that are alike in every way: we call them *twins*. Each
@@ -377,8 +377,9 @@ explore(
 #
 # With an early peak, equal birds are far down the falling side. The tent falls there with the slope
 # $h/b = 1.5$, which is more than 1, and the parabola is steeper still. With a late peak the tent's
-# slope is only 0.5, the parabola's is less, and the birds share the marsh. The corner has played no
-# part. The shape does move the *threshold* between the two outcomes, as the first exercise shows.
+# slope is only 0.5, the parabola's is less, and the birds share the marsh. The tent's corner played
+# no part. The shape does move the *threshold* between the two outcomes, as the first exercise
+# shows.
 
 # %% tags=["remove-cell"]
 points = np.random.default_rng(5).uniform(0, 2, (20, 2))
@@ -490,15 +491,16 @@ assert identity("growth less deaths", total_rate, x * (2 - x) - d1 * y1 - d2 * y
 # mutualism strengths of 3. We come to the fish in a moment.
 #
 # An obligate species gains merely by surviving. So the real test is whether both can gain when each is
-# *facultative*, and could live alone. The last four witnesses pass it, which is a strong form of
-# *overyielding*. The wood cannot: whatever the parameters, mice starve without oaks.
+# *facultative*, and could live alone. The last four witnesses pass it, a strong form of
+# *overyielding*: mixtures outproduce monocultures. The wood cannot: whatever the parameters, mice
+# starve without oaks.
 #
 # The reef is a warning. On the only reef of its chapter where both fish can live alone, each does
-# *worse* together than alone, and no mutualism strength will change that. It would be easy to write
-# "no". But take poor hunters, whose $R^*$, the prey density at which they break even alone, is 1.8.
-# With $m = 3$ they do both gain, and they are the fish in the table. (Their speed of breeding and dying
-# relative to their prey, which we call their *pace*, is 0.5.) [An exercise](#five-models-ex-3) shows
-# how to find them.
+# *worse* together than alone, and no mutualism strength will change that. But take poor hunters,
+# whose $R^*$, the prey density at which they break even alone, is 1.8. With $m = 3$ they do both
+# gain, and they are the fish in the table. (Their speed of breeding and dying relative to their
+# prey, which we call their *pace*, is 0.5.) [An exercise](#five-models-ex-3) shows how to find
+# them.
 
 
 # %% tags=["remove-cell"]
@@ -593,8 +595,8 @@ show(
 
 # %% [markdown]
 # In the wood, the colony and the reef, only one of the two sinks holds both species. At the other, the
-# mice, the cells or the fish have died out. A few of them cannot make the help that they depend on, and
-# a crowd can. This is an *Allee effect*, and it comes from the *rising* side of the curve.
+# mice, the cells or the fish have died out. A few cannot generate the help that they need, but many
+# can. This is a strong *Allee effect*, and it comes from the *rising* side of the curve.
 #
 # In the marsh and the meadow there can be two ways of living together, with a different species in the
 # lead. That comes from the *falling* side. As with our twins, it takes a saddle at which interspecific
@@ -669,8 +671,9 @@ for rate, own, neighbour in zip(growth(colony), colony.symbols, colony.symbols[:
 # \frac1y\,\frac{\partial f}{\partial x} + \frac1x\,\frac{\partial g}{\partial y}.
 # $$
 #
-# The first derivative is what one more oak does to the oaks, and the second is what one more mouse does to
-# the mice. Both are negative, so the sum is negative everywhere, and no orbit can close.
+# Here $\partial f/\partial x$ is what one more oak does to the oaks, and $\partial g/\partial y$
+# what one more mouse does to the mice. Both are negative, so the sum is negative everywhere, and no
+# orbit can close.
 #
 # :::{prf:theorem} No cycles, whatever the shape
 # :label: five-models-dulac
@@ -688,8 +691,9 @@ for rate, own, neighbour in zip(growth(colony), colony.symbols, colony.symbols[:
 # wrasse. Each would limit itself, and the theorem would apply.
 #
 # They cycle because the prey does *not* settle at once. A partner's help comes immediately, but the
-# shortage that it causes comes later, and by then the fish have overshot. That is why it took
-# fast-breeding fish to start [the boom and bust](freedman_stability.ipynb#boom-and-bust).
+# shortage that it causes comes later, when the fish have overshot: *delayed density dependence*.
+# That is why it took fast-breeding fish to start [the boom and
+# bust](freedman_stability.ipynb#boom-and-bust).
 #
 # ### A wood with a memory
 
@@ -767,12 +771,14 @@ assert p["b1"] * p["b2"] == 8 * p["d1"] * p["d2"]
 #   [attracts a whole region only if the sink arrived as a node](evidence/wang_deangelis2012.ipynb#sharp-corner).
 # - **Marsh.** When either bird can lead, [a large enough release wins](evidence/wang_wu2011.ipynb#sheer-numbers)
 #   in some marshes whatever the speeds, and in the rest only if the released bird is quick enough.
-# - **Marsh.** The five cases [hold without mutual invasibility](evidence/wang_wu2011.ipynb#without-invasibility),
-#   with exclusion in place of a lead. So coexistence does not need it.
+# - **Marsh.** The paper's five cases [hold without mutual
+#   invasibility](evidence/wang_wu2011.ipynb#without-invasibility), with exclusion in place of a
+#   lead. So coexistence does not need it.
 # - **Meadow.** Four interior equilibria [need an obligate species](evidence/zhang2003.ipynb#four-crossings-obligate).
 # - **Colony.** Let the cocci die faster than they can divide unaided, on a finite, well-mixed surface
-#   where rods leave two sites or more. Then [boundless help to them ends the colony quickly](evidence/wang_wu2015.ipynb#lifetime-limit): its mean lifetime
-#   grows at most as the logarithm of the number of sites.
+#   where rods leave two sites or more. Then [unlimited help to them ends the colony
+#   quickly](evidence/wang_wu2015.ipynb#lifetime-limit): its mean lifetime grows at most as the
+#   logarithm of the number of sites.
 # - **Reef.** The paper's third example has [a stable limit cycle at every pace](evidence/freedman.ipynb#cycle-for-every-mu)
 #   above its Hopf bifurcation.
 #
@@ -810,14 +816,14 @@ assert p["b1"] * p["b2"] == 8 * p["d1"] * p["d2"]
 # We do not know. None of the five papers fits its model to data, so
 # [we tried two pairs ourselves](experiments.ipynb). For Gause's paramecia, Zhang's parabola fitted
 # better than plain competition and forecast much worse. For two yeasts that feed each other, the
-# lattice model beat a weak control, but plain competition fitted as well, and won three of five tests
+# lattice gas beat a weak control, but plain competition fitted as well, and won three of five tests
 # of prediction. Help added to competition did best, except far beyond the conditions fitted. The
-# lattice model also missed the yeasts' timing, and could not tell how fast they die.
+# lattice gas also missed the yeasts' timing, and could not tell how fast they die.
 #
 # Neither experiment draws the curve, because in a growing culture both densities rise together. And
-# one that compares oaks "with mice" and "without" measures a single point, and may report a friend or
-# an enemy. To find the shape, hold the partner at each of a range of densities, and measure how fast
-# a few of the other species multiply. That chapter ends with a plan for doing so.
+# one that compares oaks "with mice" and "without" measures a single point, and may report help or
+# harm. To find the shape, hold the partner at each of a range of densities, and measure how fast a
+# few of the other species multiply. That chapter ends with a plan for doing so.
 #
 # ### What happens in space?
 #
@@ -830,21 +836,21 @@ assert p["b1"] * p["b2"] == 8 * p["d1"] * p["d2"]
 #
 # ### Does it steady a whole community?
 #
-# In [our random meadows](communities.ipynb), help that turns to harm kept many more plants when every
-# link turned, and not too early. But the answer depended on what we held equal, so
-# [Zhang's prediction](evidence/zhang2003.ipynb#communities) stays open. Real webs are not random, and
-# we do not know how many of their links are of this kind.
+# In [our random meadows](communities.ipynb), help that turns to harm kept many more plants when
+# every link bent, and not too early. But the answer depended on what we held equal, so [Zhang's
+# prediction](evidence/zhang2003.ipynb#communities) stays open. Real webs are not random, and we do
+# not know how many of their links are of this kind.
 #
 # ### What else can a third variable do?
 #
-# Dulac's argument ends at two. We have shown a cycle in one wood with a memory, and have not looked for
-# chaos anywhere. The reef's third example has a stable cycle at every fast pace, but we have not shown
-# that it has only one. And our finding that goatfish and wrasse have only one way to rest together
-# covers the equations of their three reefs. Other ways of hunting may allow more.
+# Dulac's criterion needs a plane. We have shown a cycle in one wood with a memory, and have not
+# looked for chaos anywhere. The reef's third example has a stable cycle at every fast pace, but we
+# have not shown that it has only one. And our finding that goatfish and wrasse have only one way to
+# rest together covers the equations of their three reefs. Other ways of hunting may allow more.
 #
 # ### Why help at all?
 #
-# Every parameter in this book stands still. But burying an acorn or leaking a nutrient is a trait, and
+# Nothing in this book evolves. But burying an acorn or leaking a nutrient is a trait, and
 # it has a cost. Would selection move the peak? Would it stop short of the tipping point at which the
 # pair collapses?
 #
@@ -904,7 +910,7 @@ for p, threshold in ((1, 0.4), (2, 0.158)):
 # :::{exercise} Help without harm
 # :label: five-models-ex-2
 # Flatten the far side of the twins' tents, so that the effect rises to 0.6 at a density of 0.4 and then
-# stays there. Are the birds still bounded? Do both gain? Can either still take the lead?
+# stays there. Is growth still bounded? Do both gain? Can either still take the lead?
 # [Check in the playground](playground.md "x' = x (1 - x + h min(y/b, 1)); y' = y (1 - y + h min(x/b, 1)); h = 0.6; b = 0.4; x(0) = 0.2; y(0) = 0.1; 0 <= x <= 2.2; 0 <= y <= 2.2").
 # :::
 
@@ -913,7 +919,7 @@ for p, threshold in ((1, 0.4), (2, 0.158)):
 # :class: dropdown
 # :::
 #
-# The peaks are no higher, so the birds are bounded. Nothing is ever harmed, so each species ends at or
+# The peaks are no higher, so growth is bounded. Nothing is ever harmed, so each species ends at or
 # above its carrying capacity of 1. That is past 0.4, so it gives all the help that it can. This leaves
 # one sink, with both at 1.6. So the rise gives the gain, the peak gives the bound, and it was the fall
 # that let one bird take the lead.
@@ -1137,5 +1143,6 @@ assert [float(of_ants.subs(ants, y)) for y in (1, 3)] == [0.75, 0]
 # - [Holland and DeAngelis (2009)](bibliography.md#holland_deangelis2009) let one species, or each, use
 #   the other as a resource. That is a third mechanism, beside shared room and shared prey, by which one pair can pass
 #   from one relationship to another.
-# - [Hoek and others (2016)](bibliography.md#hoek2016) grew two strains of yeast that feed each other. By
-#   changing only the food in the medium, they took the pair from obligate mutualism to competition.
+# - [Hoek and colleagues (2016)](bibliography.md#hoek2016) grew two strains of yeast that feed each
+#   other. By changing only the food in the medium, they took the pair from obligate mutualism to
+#   competition.

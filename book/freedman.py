@@ -819,9 +819,9 @@ assert near(stream.jacobian([12, 0, 0])[1, 1], 0)
 # :::
 
 # %% [markdown]
-# ## Problems for assessment
+# ### Problems for assessment
 #
-# This has a hint, and no printed solution.
+# This one has a hint, and no printed solution.
 #
 # :::{exercise} Fishing for wrasse
 # :label: freedman-problem-1

@@ -452,9 +452,9 @@ assert near(goatfish_rate(rates), 0.08, 0.005) and near(full.rhs([0.916, 0, 1.65
 # :::
 
 # %% [markdown]
-# ## Problems for assessment
+# ### Problems for assessment
 #
-# This has a hint, and no printed solution.
+# This one has a hint, and no printed solution.
 #
 # :::{exercise} A slow partner
 # :label: freedman-problem-2
