@@ -5,7 +5,6 @@
 # code uses the lesson's own data and functions, as the worksheet does.
 
 # %% tags=["check"]
-# %% tags=["check"]
 import numpy as np
 from scipy.integrate import quad, solve_ivp
 

@@ -4,7 +4,6 @@ In a source, the heading `## LABEL` stands for that problem's statement in the b
 `from book.PAGE import ...` for the code with which the page makes those names.
 """
 
-import ast
 import html
 import re
 import shutil
@@ -36,6 +35,7 @@ PROBLEM = re.compile(
     r"(?P<text>.*?)^(?:(?P=fence)\s+)?:::\{dropdown\} Hint\n(?P<hint>.*?)^:::$",
     re.MULTILINE | re.DOTALL,
 )
+FROM_A_LESSON = re.compile(r"^from book\.(\w+) import (\([^)]*\)|.*)", re.MULTILINE)
 LINK = re.compile(r'\[([^][]*)\]\([^\s)]*(?:\s+"[^"]*")?\)')
 PAGE = r"""<!doctype html>
 <html lang="en"><meta charset="utf-8"><title>Mutualism: the key</title>
@@ -65,8 +65,8 @@ def statements() -> dict[str, str]:
     return found
 
 
-def _lessons_code(page: str, names: list[str]) -> str:
-    cells = read(BOOK / f"{page}.py").cells
+def _lessons_code(line: re.Match[str]) -> str:
+    cells, names = read(BOOK / f"{line[1]}.py").cells, re.findall(r"\w+", line[2])
     solutions = solution_cells(cells)
     code = [c.source for k, c in enumerate(cells) if c.cell_type == "code" and k not in solutions]
     return "\n\n".join(filter(None, trimmed([*map(without_assertions, code)], set(), names)))
@@ -81,10 +81,8 @@ def assembled(source: Path, problems: dict[str, str]) -> NotebookNode:
                 if label not in problems:
                     raise PageError(f"{source.name} answers {label}, which is not in the book.")
                 cell.source = cell.source.replace(f"## {label}", problems[label])
-        elif cell.source.startswith("from book."):
-            (wanted,) = ast.parse(cell.source).body
-            names = [alias.name for alias in wanted.names]
-            cell.source = _lessons_code(wanted.module.removeprefix("book."), names)
+        else:
+            cell.source = FROM_A_LESSON.sub(_lessons_code, cell.source)
         if "check" in cell.metadata.get("tags", ()):
             cell.metadata.jupyter = {"source_hidden": True}
     return notebook

@@ -54,6 +54,7 @@ def test_its_numbers_hold(source, problems, monkeypatch):
     monkeypatch.setattr(plt, "show", plt.close)
     names = {}
     for cell in code_cells(key.assembled(source, problems)):
+        assert not re.search(r"(from|import) book\b", cell.source)  # that would run a whole lesson
         exec(compile(cell.source, f"{source.name}, {cell.id}", "exec"), names)
 
 
