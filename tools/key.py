@@ -42,7 +42,8 @@ PAGE = r"""<!doctype html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <style>
 body { font: 11pt/1.45 Georgia, serif; max-width: 44em; margin: 2em auto; padding: 0 1em }
-h1, h2 ~ h2 { break-before: page } h1 + p + h2 { break-before: auto } h2, h3 { break-after: avoid }
+h1, h2 { break-before: page } h1 + p + h2, h1 + p + pre + h2 { break-before: auto }
+h2, h3 { break-after: avoid }
 blockquote { margin: 0; padding: .1em 1em; border-left: 3px solid #888; background: #f4f4f4 }
 table { border-collapse: collapse } td, th { border-bottom: 1px solid #bbb; padding: .2em .6em }
 th { text-align: left } tr, img { break-inside: avoid } img { max-width: 100% }
