@@ -70,10 +70,10 @@ def test_it_is_in_neither_the_site_nor_the_pdf_nor_a_download(site):
     config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
     assert "key" in config["exclude_patterns"]
     assert not [page for page in contents() if page.parts[0] == "key"]
-    telltale, opened = f"### {SECTIONS[2]}".encode(), set()
+    telltale, opened = b"Each problem carries 20 marks.", set()
     assert all(telltale in source.read_bytes() for source in key.sources())
     for path in filter(lambda path: path.is_file(), site.rglob("*")):
-        assert telltale[4:] not in path.read_bytes(), path
+        assert telltale not in path.read_bytes(), path
         if path.suffix in (".zip", ".whl"):
             opened.add(path.suffix)
             with zipfile.ZipFile(path) as packed:
