@@ -40,6 +40,7 @@ sphinx:
       - sphinxcontrib.bibtex
       - book._ext.access
       - book._ext.anchors
+      - book._ext.api
       - book._ext.downloads
       - book._ext.front
       - book._ext.glossary
@@ -53,7 +54,9 @@ sphinx:
     language: en
     default_role: code
     autodoc_member_order: bysource
-    autodoc_typehints: none
+    autodoc_default_options: {members: true}
+    autodoc_typehints: none  # book/_ext/api.py writes them
+    python_maximum_signature_line_length: 80
     bibtex_reference_style: author_year
     bibtex_default_style: plain
     myst_heading_anchors: 3

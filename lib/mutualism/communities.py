@@ -43,7 +43,8 @@ def random_links(
 ) -> Array:
     """May's matrix: an entry off the diagonal is normal with chance `connectance`, or else zero.
 
-    `complexity` is the standard deviation of a link times sqrt(species * connectance).
+    `complexity` is the standard deviation of a link times sqrt(species * connectance). `species` is
+    the number of rows, and `rng` gives the random numbers.
 
     >>> random_links(100, 0.5, 0.2, np.random.default_rng(1)).shape
     (100, 100)
@@ -60,6 +61,9 @@ def random_links(
 @dataclass(frozen=True, eq=False)
 class Community:
     """Species with carrying capacity 1, where `links[i, j]` is the effect of j on i.
+
+    `shape` is "linear", "parabolic" or "kinked". Every link has its slope in `links` at the density
+    `anchor`, and a mutualistic link that bends is strongest with the partner at `peak`.
 
     >>> Community(np.array([[0, 1], [1, 0]]), "kinked", peak=1).growth(np.array([1.0, 3.0]))
     array([-1., -1.])
@@ -107,7 +111,7 @@ class Community:
         return state
 
     def growth(self, densities: Array) -> Array:
-        """The per capita growth rate of each species.
+        """The per capita growth rate of each species at these `densities`.
 
         >>> Community(np.array([[0, -1], [0, 0]])).growth(np.ones(2))
         array([-1.,  0.])
@@ -120,7 +124,7 @@ class Community:
         return straight - self._bending.dot(bend)
 
     def slopes(self, densities: Array) -> Array:
-        """The derivatives of `growth`: row i, column j is the effect of one more j on i.
+        """The derivatives of `growth` at `densities`: row i, column j is the effect of j on i.
 
         >>> Community(np.array([[0, 2], [0, 0]]), "kinked").slopes(np.array([1.0, 3.0]))[0]
         array([-1., -2.])
@@ -132,7 +136,7 @@ class Community:
         return self._straight - self._helpful * turn
 
     def is_stable(self, point: Array) -> bool:
-        """Whether an equilibrium attracts nearby states, those with absent species included.
+        """Whether the equilibrium `point` attracts nearby states, absent species included.
 
         >>> Community(np.array([[0, -2], [-2, 0]])).is_stable(np.array([1.0, 0.0]))
         True
@@ -152,8 +156,9 @@ class Community:
     ) -> tuple[Array, Array]:
         """Times and densities (a row a time), cut short if a density passes a million.
 
-        There is a row for each step of the solver. It is quicker to ask for a number of evenly
-        spaced `samples`, the first and last times included. A run that is cut short has the steps.
+        It runs from the densities `start` for a `duration`. There is a row for each step of the
+        solver. It is quicker to ask for a number of evenly spaced `samples`, the first and last
+        times included. A run that is cut short has the steps.
 
         >>> times, states = Community(np.array([[0, 0.5], [0.5, 0]])).run([1, 1], 50)
         >>> states[-1].round(2)
@@ -240,9 +245,9 @@ class Community:
 class Outcome(NamedTuple):
     """What became of one community.
 
-    bounded: no density passed a million. feasible: an equilibrium with every species was found.
-    stable: one of those is locally stable. settled: the run ended beside a stable equilibrium,
-    with or without losses. survivors: the share of species that ended above 0.01; NaN if it was
+    `bounded`: no density passed a million. `feasible`: an equilibrium with every species was found.
+    `stable`: one of those is locally stable. `settled`: the run ended beside a stable equilibrium,
+    with or without losses. `survivors`: the share of species that ended above 0.01; NaN if it was
     not bounded.
     """
 
@@ -254,7 +259,7 @@ class Outcome(NamedTuple):
 
 
 def assess(community: Community, start: ArrayLike, duration: float = 100) -> Outcome:
-    """Run a community from `start`, and search for its equilibria.
+    """Run a `community` from `start` for a `duration`, and search for its equilibria.
 
     With links that bend the search can miss an equilibrium, so `feasible` and `stable` err
     towards False. With straight links there is one candidate, and it is found.

@@ -14,13 +14,13 @@ import sympy
 from numpy.typing import ArrayLike
 
 from mutualism.equations import parse, parse_file
-from mutualism.equations.arithmetic import exact_number, measure
+from mutualism.equations.arithmetic import Number, exact_number, measure
 from mutualism.equations.assembly import with_values
 from mutualism.equations.doubts import warn
 from mutualism.equations.expressions import expression
 from mutualism.equations.linear import linear_among, rows_if_linear
 from mutualism.equations.reduction import reduced, removable
-from mutualism.equations.starts import read_start
+from mutualism.equations.starts import Start, read_start
 from mutualism.equations.system import Array, Source, System, symbol
 from mutualism.equations.totals import Total, conserved_totals
 from mutualism.equations.writing import to_latex, to_text
@@ -60,8 +60,8 @@ class Model:
         self.__dict__["_source"] = source if source.definitions else parse(to_text(source), {})
 
     @classmethod
-    def from_text(cls, text: str, /, **parameters: Any) -> Model:
-        """Read typed, pasted or XPP text. Keywords give parameters values, or replace them.
+    def from_text(cls, text: str, /, **parameters: Number) -> Model:
+        """Read typed, pasted or XPP `text`. Keywords give `parameters` values, or replace them.
 
         >>> Model.from_text("x′ = α·x² − |x|", α=2).equations
         (x**2*α - Abs(x),)
@@ -71,8 +71,8 @@ class Model:
         return cls(source)
 
     @classmethod
-    def from_file(cls, path: str | os.PathLike[str], /, **parameters: Any) -> Model:
-        r"""Read a text file, or an XPP file if its name ends in .ode.
+    def from_file(cls, path: str | os.PathLike[str], /, **parameters: Number) -> Model:
+        r"""Read the file at `path`, as XPP if it ends in .ode. `parameters` are as in `from_text`.
 
         >>> import pathlib, tempfile
         >>> with tempfile.TemporaryDirectory() as folder:
@@ -86,8 +86,8 @@ class Model:
         warn(source.doubts)
         return cls(source)
 
-    def with_parameters(self, /, **values: Any) -> Model:
-        """The same equations with other values. No symbolic work is done again.
+    def with_parameters(self, /, **values: Number) -> Model:
+        """The same equations with other `values`. No symbolic work is done again.
 
         >>> model = Model.from_text("x' = x*(K - x); K = r/c; r = 3; c = 2")
         >>> dict(model.with_parameters(r=0.1).derived)
@@ -96,7 +96,7 @@ class Model:
         return _labelled(Model(with_values(self._source, _exact(values))), self.labels)
 
     def with_labels(self, /, **words: str) -> Model:
-        """The same model, whose axes, sliders, tables and sentences use these words.
+        """The same model, whose axes, sliders, tables and sentences use these `words`.
 
         Write a label as it would stand inside a sentence, with no "the". It is plain text.
 
@@ -195,8 +195,8 @@ class Model:
     def _totals(self) -> tuple[Total, ...]:
         return conserved_totals(self.system, tuple(self._source.values.values()))
 
-    def reduced(self, start: Any = None) -> Model:
-        """The model on the totals of a start (by default its initial values).
+    def reduced(self, start: Start | None = None) -> Model:
+        """The model on the totals of a `start` (by default its initial values).
 
         It has a variable fewer for each conserved total, and a bound that keeps that variable
         from being negative. The totals become parameters: `total`, or `total1`, `total2` and so
@@ -235,7 +235,7 @@ class Model:
         return self.system.symbols
 
     def symbol(self, name: str) -> sympy.Symbol:
-        """The SymPy symbol of a variable or a parameter.
+        """The SymPy symbol of the variable or parameter with this `name`.
 
         >>> model = Model.from_text("x' = -k*x^2", k=2)
         >>> model.equations[0].diff(model.symbol("k"))
@@ -247,7 +247,7 @@ class Model:
         return symbol(spelt)
 
     def symbols_named(self, names: str) -> tuple[sympy.Symbol, ...]:
-        """Several symbols at once.
+        """Several symbols at once, from `names` with spaces between them.
 
         >>> Model.from_text("x' = -k*x", k=2).symbols_named("k x")
         (k, x)
@@ -266,7 +266,7 @@ class Model:
         return tuple(expression(tree, self._source.values) for tree in trees)
 
     def rhs(self, state: ArrayLike) -> Array:
-        """The rates of change at a state of shape (variables, ...).
+        """The rates of change at a `state` of shape (variables, ...).
 
         >>> Model.from_text("x' = y; y' = -x").rhs([1, 2]).tolist()
         [2.0, -1.0]
@@ -274,7 +274,7 @@ class Model:
         return self.system.rhs(self._checked(state), self.values)
 
     def jacobian(self, state: ArrayLike) -> Array:
-        """The derivatives of the rates, of shape (variables, variables, ...).
+        """The derivatives of the rates at a `state`, of shape (variables, variables, ...).
 
         >>> Model.from_text("x' = x*y; y' = -x").jacobian([1, 2]).tolist()
         [[2.0, 1.0], [-1.0, 0.0]]
@@ -283,7 +283,7 @@ class Model:
         return entries.reshape(len(self.variables), len(self.variables), *entries.shape[1:])
 
     def auxiliary(self, state: ArrayLike) -> dict[str, Array]:
-        """The aux quantities at a state. Along an orbit, pass `path.states.T`.
+        """The aux quantities at a `state`. Along an orbit, pass `path.states.T`.
 
         >>> model = Model.from_text("x' = y; y' = -x; aux energy = (x^2 + y^2)/2")
         >>> float(model.auxiliary([3, 4])["energy"])

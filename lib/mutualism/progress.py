@@ -72,7 +72,8 @@ _line = _Line()
 def progress(total: float | None, what: str) -> Iterator[Callable[[float], object]]:
     """Gives a function that is told how much of `total` has been done so far.
 
-    With no total, the line has the time so far and the last note given to `tick`.
+    `what` names the work in the line of progress. With no total, the line has the time so far and
+    the last note given to `tick`.
 
     >>> with progress(3, "Counting") as reached:
     ...     reached(3)

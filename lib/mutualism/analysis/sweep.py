@@ -27,7 +27,7 @@ Submit = Callable[..., Future]
 
 @dataclass(frozen=True)
 class Failure:
-    """A point of the grid at which the measurement raised an exception."""
+    """The `parameters` at which the measurement raised an exception, and that `error` as text."""
 
     parameters: dict[str, Any]
     error: str
@@ -39,7 +39,10 @@ class Failure:
 
 @dataclass(frozen=True, eq=False)
 class Sweep:
-    """`values` has one dimension for each of the `axes`, with NaN or None at the `failures`."""
+    """`values` has one dimension for each of the `axes`, with NaN or None at the `failures`.
+
+    `shape` is the length of each axis, and `labels` has the model's words for its parameters.
+    """
 
     axes: dict[str, list[Any]]
     values: NDArray[Any]
@@ -74,8 +77,10 @@ def sweep(
 ) -> Sweep:
     """Call `measure(model)` at every combination of the parameter values in `axes`.
 
-    Any `concurrent.futures` executor, or a Dask client, may share the work. A point that raises
-    is listed in `failures`, with a warning, and the others are kept.
+    An `executor` from `concurrent.futures`, or a Dask client, may share the work. A point that
+    raises is listed in `failures`, with a warning, and the others are kept.
+
+    `model` gives the values of the other parameters.
 
     >>> from mutualism import Model, equilibria
     >>> fishery = Model.from_text("x' = x*(1 - x) - h", h=0)

@@ -1,15 +1,14 @@
 """Derivatives of a model with its parameters left as letters."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import sympy
 
 from mutualism.model import Model
 
 
-def jacobian(model: Model, at: Sequence[Any] | None = None) -> sympy.Matrix:
-    """The Jacobian matrix, at a point if one is given. The slope of abs(u) is sign(u).
+def jacobian(model: Model, at: Sequence[sympy.Expr | float] | None = None) -> sympy.Matrix:
+    """The Jacobian matrix of `model`, `at` a point if one is given. abs(u) has slope sign(u).
 
     >>> from mutualism import Model
     >>> jacobian(Model.from_text("x' = r*x*(1 - x)", r=2), at=[1])
@@ -22,8 +21,10 @@ def jacobian(model: Model, at: Sequence[Any] | None = None) -> sympy.Matrix:
     return matrix.subs(dict(zip(model.symbols, at, strict=True)), simultaneous=True)
 
 
-def divergence(model: Model, weight: Any = 1) -> sympy.Expr:
-    """The divergence of the flow times a weight. Dulac's criterion asks that it keep one sign.
+def divergence(model: Model, weight: sympy.Expr | int = 1) -> sympy.Expr:
+    """The divergence of the flow of `model` times a `weight`.
+
+    Dulac's criterion asks that it keep one sign.
 
     >>> from mutualism import Model
     >>> model = Model.from_text("x' = x*(1 - x - y)\\ny' = y*(x - 1)")

@@ -5,17 +5,23 @@ condition arrives already decided, so only a reader of the code can see whether 
 """
 
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from numbers import Integral
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 import sympy
 from flint import fmpq_mpoly_ctx
+from numpy.typing import ArrayLike
 from sympy.core.function import AppliedUndef
+from sympy.logic.boolalg import Boolean
 
 from mutualism.ratios import RatioReader
+
+Condition: TypeAlias = bool | np.bool_ | Boolean
+Symbolic: TypeAlias = sympy.Expr | sympy.MatrixBase | Fraction | int | Sequence[Any]
 
 Draw = TypeVar("Draw")
 
@@ -32,6 +38,9 @@ class ClaimError(AssertionError):
 @dataclass(frozen=True)
 class Evidence:
     """The outcome `ok` of one check, with `what` was compared and by which `kind` of method.
+
+    `detail` goes on the card, and `found` into an error's message. `counterexample` has the values
+    that refute the statement, or None.
 
     >>> exact("7 is odd", 7 % 2 == 1).kind
     'exact'
@@ -52,10 +61,11 @@ class Evidence:
         return self.ok
 
 
-def identity(what: str, left: Any, right: Any) -> Evidence:
-    """Whether two SymPy expressions, matrices or lists are equal for all values of the symbols.
+def identity(what: str, left: Symbolic, right: Symbolic) -> Evidence:
+    """Whether `left` and `right` are equal for all values of the symbols.
 
-    True means that the difference simplifies to 0, and False that it is not 0 at some point.
+    They are SymPy expressions, matrices or lists. True means that the difference simplifies to 0,
+    and False that it is not 0 at some point. `what` says in a phrase what was compared.
 
     >>> x = sympy.Symbol("x")
     >>> identity("a difference of squares", (x - 1) * (x + 1), x**2 - 1).ok
@@ -69,8 +79,10 @@ def identity(what: str, left: Any, right: Any) -> Evidence:
     return Evidence(what, "symbolic", True)
 
 
-def exact(what: str, condition: Any) -> Evidence:
-    """A condition that was decided in exact arithmetic.
+def exact(what: str, condition: Condition) -> Evidence:
+    """A `condition` that was decided in exact arithmetic.
+
+    `what` says in a phrase what was compared.
 
     >>> exact("the threshold is passed", sympy.Rational(17, 8) > 2).ok
     True
@@ -79,9 +91,12 @@ def exact(what: str, condition: Any) -> Evidence:
 
 
 def numerical(
-    what: str, value: Any, expected: Any = None, tolerance: float | None = None
+    what: str, value: ArrayLike, expected: ArrayLike | None = None, tolerance: float | None = None
 ) -> Evidence:
-    """Whether every entry is within `tolerance` of `expected`, or a condition decided in floats.
+    """Whether every entry of `value` is within `tolerance` of `expected`.
+
+    Without those two, `value` is a condition that was decided in floats. `what` says in a phrase
+    what was compared.
 
     >>> numerical("the frequency", 1.41421356, np.sqrt(2), 1e-6).ok
     True
@@ -108,6 +123,9 @@ def sampled(
 ) -> Evidence:
     """Whether `test(draw(rng))` is True for `count` seeded draws. Keeps the first counterexample.
 
+    `draw` makes one case from a NumPy generator, which starts from `seed`. `what` says in a phrase
+    what was compared.
+
     >>> sampled("squares", lambda x: x * x >= 0, lambda rng: rng.normal(), count=50, seed=1).ok
     True
     """
@@ -121,8 +139,10 @@ def sampled(
     return Evidence(what, "sampling", True, f"{count:,} draws, seed {seed}")
 
 
-def simulated(what: str, condition: Any, *, count: int, seed: int) -> Evidence:
-    """A condition on a Monte Carlo experiment of `count` runs that the caller has made.
+def simulated(what: str, condition: Condition, *, count: int, seed: int) -> Evidence:
+    """A `condition` on a Monte Carlo experiment of `count` runs that the caller has made.
+
+    `seed` is the one that the runs used. `what` says in a phrase what was compared.
 
     >>> tosses = np.random.default_rng(1).random(1000) < 0.5
     >>> simulated("the coin is fair", abs(tosses.mean() - 0.5) < 0.05, count=1000, seed=1).detail

@@ -3,7 +3,7 @@
 import shutil
 import subprocess
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from importlib import metadata
 from itertools import product
@@ -11,7 +11,7 @@ from typing import Any
 
 import sympy
 
-from mutualism.claims.evidence import ClaimError, Evidence
+from mutualism.claims.evidence import ClaimError, Condition, Evidence
 from mutualism.claims.z3_terms import Problem
 
 WORK = 1_000_000  # of z3's own steps, which it counts alike on every machine
@@ -30,13 +30,19 @@ SPARE_ALLOCATIONS = 4
 OUT_OF_ALLOCATIONS = 113  # z3's exit status
 
 
-def proved(what: str, hypotheses: Any, conclusion: Any, *, work: int = WORK) -> Evidence:
-    """Whether the conclusion holds for all real values that meet the hypotheses.
+def proved(
+    what: str,
+    hypotheses: Condition | Sequence[Condition],
+    conclusion: Condition | Sequence[Condition],
+    *,
+    work: int = WORK,
+) -> Evidence:
+    """Whether the `conclusion` holds for all real values that meet the `hypotheses`.
 
-    Each is a SymPy relation, a logical combination of relations, or a list of those. They may
-    hold ratios, roots, `Abs`, `sign`, `Min`, `Max` and `Piecewise`. A symbol's own sign, as in
-    `positive=True`, is a hypothesis, and a hypothesis is not met where it divides by zero.
-    False comes with a `counterexample`.
+    Each is a SymPy relation, a logical combination of relations, or a list of those. They may hold
+    ratios, roots, `Abs`, `sign`, `Min`, `Max` and `Piecewise`. A symbol's own sign, as in
+    `positive=True`, is a hypothesis, and a hypothesis is not met where it divides by zero. False
+    comes with a `counterexample`. `what` says in a phrase what is claimed.
 
     It is an error if nothing meets the hypotheses, if the conclusion can be undefined where
     they hold, or if z3 cannot decide in `work` steps. The limit ignores the clock. A second one,

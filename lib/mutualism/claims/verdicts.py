@@ -16,7 +16,12 @@ Checks = Evidence | Sequence[Evidence]
 
 @dataclass(frozen=True)
 class Verdict:
-    """A claim as recorded. Each check has a role: "printed", "corrected" or none."""
+    """A claim as recorded, with its `id` and `statement`.
+
+    `verdict` is "holds", "slip", "fails" or "open". Each of the `checks` has a role: "printed",
+    "corrected" or none. `method` lists their kinds. `title`, `says`, `place`, `cause`, `argument`,
+    `reading`, `proof_covers` and `beyond` are as given to `Claims`.
+    """
 
     id: str
     verdict: str
@@ -55,11 +60,12 @@ class Verdict:
 
 
 class Claims:
-    """The verdicts on one paper.
+    """The verdicts on one `paper`, whose short name begins each claim's id.
 
-    Each method shows its verdict at once, as a card in a notebook and a line in a script, and
-    keeps it in `verdicts`. If the evidence says otherwise it raises `ClaimError`. The statement is
-    what we find. These keywords are optional, and go on the card and into `claims.json`:
+    Each method shows its verdict at once, as a card in a notebook and a line in a script, and keeps
+    it in `verdicts`. If the evidence says otherwise it raises `ClaimError`. Its `id` names the
+    claim within the paper, and its `statement` is what we find. These keywords, the `notes`, are
+    optional, and go on the card and into `claims.json`:
 
     - `title`: a few words that name the claim, whether it is true or not.
     - `says`: the paper's claim, in our words.
@@ -83,7 +89,9 @@ class Claims:
         self.verdicts: dict[str, Verdict] = {}
 
     def holds(self, id: str, statement: str, *evidence: Checks, **notes: str | None) -> None:
-        """True as printed, or under a `reading`: every check must come out True.
+        """True as printed, or under a `reading`: every check in `evidence` must come out True.
+
+        `id`, `statement` and `notes` are as described for the class.
 
         >>> from mutualism.claims import exact
         >>> Claims("sums").holds("two", "One and one make two.", exact("the sum", 1 + 1 == 2))
@@ -95,6 +103,8 @@ class Claims:
         self, id: str, statement: str, *, printed: Checks, corrected: Checks, **notes: str | None
     ) -> None:
         """A detail is wrong and the result survives: `printed` is all False, `corrected` all True.
+
+        `id`, `statement` and `notes` are as described for the class.
 
         >>> from mutualism.claims import exact
         >>> wrong, right = exact("it is 54", 7 * 8 == 54), exact("it is 56", 7 * 8 == 56)
@@ -112,7 +122,10 @@ class Claims:
         corrected: Checks | None = None,
         **notes: str | None,
     ) -> None:
-        """The statement has a counterexample: as `slip`, but there may be no correction.
+        """The statement has a counterexample: `printed` is all False.
+
+        `corrected`, if there is a correction, is all True. `id`, `statement` and `notes` are as
+        described for the class.
 
         >>> from mutualism.claims import exact
         >>> Claims("sums").fails("odd", "Not all primes are odd.", printed=exact("2", 2 % 2 == 1))
@@ -122,7 +135,9 @@ class Claims:
         self._record(id, "fails", statement, {"printed": printed, **correction}, notes)
 
     def open(self, id: str, statement: str, *evidence: Checks, **notes: str | None) -> None:
-        """A prediction: the statement says what the evidence shows, and every check is True.
+        """A prediction: the statement says what the `evidence` shows, and every check is True.
+
+        `id`, `statement` and `notes` are as described for the class.
 
         >>> from mutualism.claims import exact
         >>> Claims("sums").open("goldbach", "It is so for 10.", exact("3 + 7", 3 + 7 == 10))

@@ -29,11 +29,12 @@ def explore_curves(
 ) -> Explorer:
     """Graphs that follow their sliders, with the crossings of the first marked and put in words.
 
-    `window` has two entries: the horizontal variable or parameter, and the words for the
-    vertical axis. `curves` and the dotted `lines` map labels to formulas in that one name and the
-    parameters; `readouts` use parameters alone. `where` defines further names for them all.
-    Curves are drawn only where the formula `while_positive` is positive. If `stable` is "rising"
-    or "falling", a dot is filled where the first curve crosses that way, and open where not.
+    `model` gives the parameters, and `sliders` and `presets` are as in `explore`. `window` has two
+    entries: the horizontal variable or parameter, and the words for the vertical axis. `curves` and
+    the dotted `lines` map labels to formulas in that one name and the parameters; `readouts` use
+    parameters alone. `where` defines further names for them all. Curves are drawn only where the
+    formula `while_positive` is positive. If `stable` is "rising" or "falling", a dot is filled
+    where the first curve crosses that way, and open where not.
 
     >>> herd = Model.from_text("x' = x*(2*x - x^2 - m)", m=0.5).with_labels(x="deer")
     >>> explore_curves(

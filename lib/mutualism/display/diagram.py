@@ -2,7 +2,7 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -45,12 +45,12 @@ def diagram(
     result: Bifurcations | BifurcationCurves,
     variable: str | None = None,
     ax: Axes | None = None,
-    cycles: Any = (),
+    cycles: CycleBranch | Iterable[CycleBranch] | bool = (),
     *,
     legend: bool = True,
     stable_only: bool = False,
 ) -> Axes:
-    """Draw the branches, solid where stable and dashed where not, and label their points.
+    """Draw the branches of `result`, solid where stable and dashed where not, with their points.
 
     `variable` is the first by default. Branches on which a species is absent are grey. `cycles`
     is a result of `cycle_branch`, or several, whose least and greatest values are drawn too;
@@ -59,6 +59,8 @@ def diagram(
 
     A result of `bifurcation_curves` is drawn as a map, with its regions shaded and named. Its key
     says what the names may leave out.
+
+    It draws on `ax`, or in a new figure, and returns the axes. `legend=False` leaves out the key.
 
     >>> from mutualism import Model, bifurcations
     >>> harvested = Model.from_text("x' = x*(1 - x) - h", h=0.1)

@@ -6,14 +6,17 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.container import ErrorbarContainer
+from numpy.typing import ArrayLike
 
 from mutualism.stochastic.estimates import Estimate
 
 
 def error_bars(
-    ax: Axes, positions: Any, estimates: Iterable[Estimate | None], **style: Any
+    ax: Axes, positions: ArrayLike, estimates: Iterable[Estimate | None], **style: Any
 ) -> ErrorbarContainer:
-    """Draw each estimate at its position. None leaves a gap, and `style` goes to matplotlib.
+    """Draw the `estimates` at their `positions` on `ax`.
+
+    None leaves a gap, and `style` goes to matplotlib's `errorbar`.
 
     >>> from mutualism.display import panels
     >>> from mutualism.stochastic import proportion

@@ -18,6 +18,7 @@ from mutualism.display.live.map import checked_map
 from mutualism.display.live.still import still
 from mutualism.display.live.translate import Formulas, domain_of
 from mutualism.display.style import SPECIES, WIDTH
+from mutualism.equations.starts import Start
 from mutualism.errors import ModelError
 from mutualism.model import Model, exact_number
 
@@ -31,7 +32,7 @@ def explore(
     window: Mapping[str, tuple[float, float]] | None = None,
     *,
     presets: Mapping[str, Mapping[str, Any]] | None = None,
-    start: Any = None,
+    start: Start | Sequence[Start] | None = None,
     lines: Mapping[str, str] | None = None,
     readouts: Mapping[str, str | extras.Readout] | None = None,
     log: str | Iterable[str] | Mapping[str, float] | None = None,
@@ -39,7 +40,7 @@ def explore(
     map: BifurcationCurves | None = None,
     list_equilibria: bool = True,
 ) -> Explorer:
-    """A figure that follows its sliders, in Jupyter and on the built page alike.
+    """A figure of `model` that follows its sliders, in Jupyter and on the built page alike.
 
     It shows a phase line for one variable, a phase plane for two and an orbit to rotate for
     three, each beside a time series; for more variables, the time series alone. A click on an

@@ -23,12 +23,13 @@ CAPTIONED: set[str] = set()  # figures whose captions stand in the notebook's ow
 
 
 def show(figure: Figure, name: str, caption: str, alt: str) -> None:
-    """Show a figure with its Markdown caption, and close it. A script only closes it.
+    """Show a `figure` with its Markdown `caption`, and close it. A script only closes it.
 
-    The book numbers the figure, and a link to `#name` becomes that number. `alt` says what
-    the picture shows, for a reader who cannot see it. Panels that were stacked for a phone are
-    set side by side. If the environment variable `MUTUALISM_FIGURES` names a folder, that gets
-    the picture as `name.png`, as `name.svg` for print and, if stacked, as `name.narrow.png`.
+    `name` is its label. The book numbers the figure, and a link to `#name` becomes that number.
+    `alt` says what the picture shows, for a reader who cannot see it. Panels that were stacked for
+    a phone are set side by side. If the environment variable `MUTUALISM_FIGURES` names a folder,
+    that gets the picture as `name.png`, as `name.svg` for print and, if stacked, as
+    `name.narrow.png`.
 
     >>> figure, ax = plt.subplots()
     >>> show(figure, "primer-empty", "Nothing grows at $x = 0$.", "A pair of empty axes.")

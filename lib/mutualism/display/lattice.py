@@ -28,7 +28,9 @@ _MOST_SETTINGS = 500  # each is worked out beforehand, and stored in the page
 
 
 def still(grid: ArrayLike, ax: Axes | None = None) -> Axes:
-    """Draw one grid: empty sites pale, and each of up to three species in its colour.
+    """Draw one `grid`: empty sites pale, and each of up to three species in its colour.
+
+    It draws on `ax`, or in a new figure, and returns the axes.
 
     >>> len(still([[0, 1, 2], [0, 0, 1], [2, 0, 0]]).images)
     1
@@ -43,7 +45,10 @@ def still(grid: ArrayLike, ax: Axes | None = None) -> Axes:
 
 @dataclass(frozen=True)
 class Film:
-    """A player, which shows itself in a notebook or on a page."""
+    """A player, which shows itself in a notebook or on a page.
+
+    `html` is the player, and `alt` describes it.
+    """
 
     alt: str
     html: str = field(repr=False)
@@ -56,7 +61,8 @@ class Film:
 def film(panels: Mapping[str, Runs], alt: str, *, names: Sequence[str] | None = None) -> Film:
     """Play runs of `square_lattice(..., frames=True)` side by side, each under its title.
 
-    `names` are words for the species, in their order.
+    `panels` maps the titles to the runs, and `alt` describes the film for a reader who cannot see
+    it. `names` are words for the species, in their order.
 
     >>> runs = Runs(("A",), 9, 0, np.zeros(1), np.full((1, 1, 1), 9), np.ones((1, 3, 3), "int8"))
     >>> film({"Full": runs}, "Nine occupied sites.")
@@ -85,11 +91,12 @@ def live_lattice(
     until: float = 100,
     names: Sequence[str] | None = None,
 ) -> Film:
-    """Run the gas on a square lattice in the reader's browser, as `square_lattice` would.
+    """Run the `gas` on a square lattice in the reader's browser, as `square_lattice` would.
 
-    The reader chooses one of the `starts`, which are grids of one shape, and an option from each
-    of the `menus`. An option sets some parameters, and the first is the default. A run can be
-    paused, wound to any time up to `until`, and repeated with other random numbers.
+    The reader chooses one of the `starts`, which are grids of one shape, and an option from each of
+    the `menus`. An option sets some parameters, and the first is the default. A run can be paused,
+    wound to any time up to `until`, and repeated with other random numbers. `alt` and `names` are
+    as in `film`.
 
     >>> gas = LatticeGas.from_text("A -> O : 1 \\n A + O -> 2A : b", b=2)
     >>> births = {"birth rate": {"low": {"b": 1.5}, "high": {"b": 3}}}

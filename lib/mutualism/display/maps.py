@@ -20,10 +20,11 @@ MOST_NAMES = 12  # more would hide the map
 def outcome_map(
     grid: Sweep, ax: Axes | None = None, colours: Mapping[Any, str] | None = None
 ) -> Axes:
-    """Colour the plane of a two-parameter sweep, with the first parameter across.
+    """Colour the plane of a two-parameter sweep `grid`, with the first parameter across.
 
-    Each distinct outcome gets a shade, or its entry in `colours`, its name on the map and a
-    line in the legend. Floats get a colour bar. Points that failed stay blank.
+    Each distinct outcome gets a shade, or its entry in `colours`, its name on the map and a line in
+    the legend. Floats get a colour bar. Points that failed stay blank. It draws on `ax`, or in a
+    new figure, and returns the axes.
 
     >>> from mutualism import Model, equilibria, sweep
     >>> fishery = Model.from_text("x' = r*x*(1 - x) - h", r=1, h=0)

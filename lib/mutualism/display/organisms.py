@@ -25,9 +25,9 @@ PLACES = {1: [(0, 0)], 2: [(-1.5, 0), (1.5, 0)], 3: [(0, -2), (-1.5, 0), (1.5, 0
 def organism(
     ax: Axes, kind: str, x: float = 0, y: float = 0, size: float = 1, *, flip: bool = False
 ) -> None:
-    """Draw an organism `size` wide round (x, y), on axes whose two scales are equal.
+    """Draw an organism `size` wide round (`x`, `y`), on axes `ax` whose two scales are equal.
 
-    The kinds: oak, mouse, clover, grass, flower, bee, ant, gazelle, wildebeest, heron, ibis,
+    `kind` is one of oak, mouse, clover, grass, flower, bee, ant, gazelle, wildebeest, heron, ibis,
     goatfish, wrasse, fish, rods and cocci (bacteria), yeast, paramecium. `flip` faces it left.
 
     >>> import matplotlib.pyplot as plt
@@ -51,8 +51,9 @@ def interactions(
     """Draw up to three organisms, with an arrow for each help and a barred line for each harm.
 
     `organisms` maps names to kinds of `organism`, in the order of the model's variables, whose
-    colours the names take. Of three, the first is drawn below the others. An effect is
-    (giver, receiver, "help" or "harm", a few words); one on the giver itself is a loop.
+    colours the names take. Of three, the first is drawn below the others. Each of the `effects` is
+    (giver, receiver, "help" or "harm", a few words); one on the giver itself is a loop. It draws on
+    `ax`, or in a new figure, and returns the axes.
 
     >>> ax = interactions(
     ...     {"oaks": "oak", "mice": "mouse"},

@@ -34,6 +34,7 @@ from mutualism.display.style import (
     outcome_shade,
     plain,
 )
+from mutualism.equations.starts import Start
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 from mutualism.model import Model
@@ -51,7 +52,7 @@ def portrait(
     window: Window | None = None,
     ax: Axes | None = None,
     *,
-    starts: Iterable[Any] | None = None,
+    starts: Iterable[Start] | None = None,
     shade: bool = False,
     flow: bool = True,
     legend: bool = True,
@@ -60,10 +61,11 @@ def portrait(
 ) -> Axes:
     """Draw the flow, nullclines, separatrices and equilibria (filled if stable, open if not).
 
-    Orbits run from the `starts`, by default the model's initial values. `shade` colours and
-    names the basins, and `labels` writes each text beside its point. Panels share one legend.
-    `cycles` draws limit cycles, dashed if unstable; in space, only those that the starts lead to.
-    Nothing is drawn outside the model's bounds.
+    The picture is of `model` in the `window`, on `ax` or in a new figure. `flow=False` leaves out
+    the arrows, and `legend=False` the key. Orbits run from the `starts`, by default the model's
+    initial values. `shade` colours and names the basins, and `labels` writes each text beside its
+    point. Panels share one legend. `cycles` draws limit cycles, dashed if unstable; in space, only
+    those that the starts lead to. Nothing is drawn outside the model's bounds.
 
     >>> from mutualism import Model
     >>> rivals = Model.from_text("x' = x*(3 - x - 2*y)\\ny' = y*(2 - x - y)")
@@ -118,7 +120,7 @@ def portrait(
 
 
 def time_series(path: Orbit, ax: Axes | None = None) -> Axes:
-    """Draw each variable of an orbit against time.
+    """Draw each variable of the orbit `path` against time, on `ax` or in a new figure.
 
     >>> from mutualism import Model, orbit
     >>> len(time_series(orbit(Model.from_text("x' = x*(1 - x)"), [0.1], 10)).lines)

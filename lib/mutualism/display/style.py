@@ -79,9 +79,10 @@ def panels(
 ) -> tuple[Figure, list[Axes]]:
     """A figure as wide as the page, and its axes in reading order, lettered if they have titles.
 
-    `across` stacks the panels for a phone, in place of `rows` and `columns`: there is one for
-    each title, that many to a row, in a narrower figure. One across reads best. `show` then sets
-    them side by side for a wide page, `wide` to a row: by default up to three, or two of four.
+    `titles` has one for each panel, `height` is in inches, and `options` go to matplotlib's
+    `subplots`. `across` stacks the panels for a phone, in place of `rows` and `columns`: there is
+    one for each title, that many to a row, in a narrower figure. One across reads best. `show` then
+    sets them side by side for a wide page, `wide` to a row: by default up to three, or two of four.
 
     This makes the book's style matplotlib's default, so that what is drawn next matches.
 
@@ -133,7 +134,7 @@ def plain(text: str) -> str:
 
 
 def maths(name: str, labels: Mapping[str, str] | None = None) -> str:
-    """A name as a symbol, after its words if `labels` (a model's) has any."""
+    """A `name` as a symbol, after its words if `labels` (a model's) has any."""
     symbol = f"${latex_name(name)}$"
     return f"{plain(labels[name])} ({symbol})" if labels and name in labels else symbol
 
@@ -158,7 +159,7 @@ def outcome_shade(alive: Sequence[bool], again: bool = False) -> str:
 
 
 def legend_below(ax: Axes, entries: dict[str, Any]) -> None:
-    """Add entries to the one legend that a figure's panels share."""
+    """Add `entries`, from labels to artists, to the one legend of the figure that holds `ax`."""
     figure: Any = ax.figure
     style: Any = {"frameon": False, "columnspacing": 1.3, "handlelength": 1.6}
     if not figure.get_constrained_layout():  # nothing would make room below

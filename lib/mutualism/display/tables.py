@@ -9,7 +9,8 @@ from mutualism.notebook import in_notebook, publish
 def table(head: Iterable[object], rows: Iterable[Iterable[object]]) -> None:
     """Show a table: as Markdown in a notebook, and as plain text in a script.
 
-    Each cell is shown as `str` gives it, and may hold Markdown and `$maths$`.
+    `head` has the columns' titles, and `rows` the cells. Each cell is shown as `str` gives it, and
+    may hold Markdown and `$maths$`.
 
     >>> table(["Point", "Kind"], [[(0, 0), "saddle"], [(1, 2), "stable node"]])
     Point   Kind

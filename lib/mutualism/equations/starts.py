@@ -8,9 +8,12 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from mutualism.equations.system import Array, Source
 from mutualism.errors import ModelError
+
+Start = ArrayLike | Mapping[str, float]  # in the order of the variables, or by name
 
 
 def read_start(source: Source, start: Any) -> Array:

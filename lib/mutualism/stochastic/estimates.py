@@ -13,7 +13,9 @@ from mutualism.errors import ModelError
 
 @dataclass(frozen=True)
 class Estimate:
-    """A value and its confidence interval. `x in estimate` asks whether the interval holds x.
+    """A `value`, and its interval from `low` to `high` at this level of `confidence`.
+
+    `x in estimate` asks whether the interval holds x.
 
     >>> 0.5 in proportion([True, False, True, True])
     True
@@ -35,7 +37,7 @@ class Estimate:
 
 
 def mean(samples: ArrayLike, confidence: float = 0.95) -> Estimate:
-    """The mean of independent samples, with Student's interval.
+    """The mean of independent `samples`, with Student's interval at this `confidence`.
 
     >>> mean([1, 2, 3, 4, 5])
     3.0 (95% interval 1.0 to 5.0)
@@ -49,7 +51,9 @@ def mean(samples: ArrayLike, confidence: float = 0.95) -> Estimate:
 
 
 def proportion(outcomes: ArrayLike, confidence: float = 0.95) -> Estimate:
-    """The share of independent trials that came out true, with the Clopper-Pearson interval.
+    """The share of independent `outcomes` that are true.
+
+    Its interval is that of Clopper and Pearson, at this level of `confidence`.
 
     >>> proportion([False] * 100)
     0.000 (95% interval 0.000 to 0.036)

@@ -35,6 +35,8 @@ Jumps = Iterator[tuple[NDArray[np.intp], Integers, Array]]  # from which states,
 class MasterEquation:
     """dp/dt = p Q, where Q is the `generator`. Row i of `counts` is the population in state i.
 
+    `sites` is the number of sites. Make one with `well_mixed` or `square_lattice`.
+
     >>> chain = MasterEquation.well_mixed(LatticeGas.from_text("A -> O : 1"), sites=3)
     >>> round(chain.lifetime([3]), 6)  # 1/3 + 1/2 + 1
     1.833333
@@ -48,7 +50,7 @@ class MasterEquation:
 
     @classmethod
     def well_mixed(cls, gas: LatticeGas, sites: int) -> MasterEquation:
-        """A state is a number of individuals for each species."""
+        """The `gas` on so many `sites`. A state is a number of individuals for each species."""
         sites, species = checked_count(sites, "sites", 3), species_count(gas)
         _check_size(math.comb(sites + species, species))
         if (sites + 1) ** species >= 2**63:  # the keys would overflow
@@ -74,7 +76,10 @@ class MasterEquation:
 
     @classmethod
     def square_lattice(cls, gas: LatticeGas, side: int) -> MasterEquation:
-        """A state is a whole grid, with opposite edges joined. Two species fit on 3 by 3."""
+        """The `gas` on a grid of `side` by `side`, with opposite edges joined.
+
+        A state is a whole grid. Two species fit on 3 by 3.
+        """
         sites, base = checked_count(side, "side", 3) ** 2, species_count(gas) + 1
         _check_size(base ** min(sites, 64))
         keys, digits = np.arange(base**sites), base ** np.arange(sites).reshape(side, side)
@@ -97,7 +102,7 @@ class MasterEquation:
         return cls(sites, counts, _generator(keys, jumps()), digits, keys)
 
     def index(self, start: ArrayLike) -> int:
-        """The number of a state: a list of counts if well mixed, and otherwise a grid."""
+        """The number of the state `start`: a list of counts if well mixed, and otherwise a grid."""
         species = self.counts.shape[1]
         if self._digits.ndim == 1:
             state = checked_counts(start, self.sites, species)
@@ -106,7 +111,10 @@ class MasterEquation:
         return int(np.searchsorted(self._keys, (state * self._digits).sum()))
 
     def distribution(self, start: ArrayLike, times: ArrayLike) -> Array:
-        """(times, states): the chance of each state. State 0 is the empty lattice."""
+        """The chance of each state at the `times`, from `start`, with the shape (times, states).
+
+        State 0 is the empty lattice.
+        """
         rows = [np.eye(1, len(self._keys), self.index(start))[0]]
         for step in np.diff(checked_times(times), prepend=0):
             rows.append(expm_multiply(self.generator.T * step, rows[-1]))
@@ -122,7 +130,7 @@ class MasterEquation:
         return chance
 
     def lifetime(self, start: ArrayLike) -> float:
-        """The mean time until every site is empty; inf if that may never happen."""
+        """The mean time from `start` until every site is empty; inf if that may never happen."""
         first, living = self.index(start), self._keys > 0
         if first == 0:
             return 0.0

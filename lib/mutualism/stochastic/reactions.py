@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import sympy
 
+from mutualism.equations.arithmetic import Number
 from mutualism.equations.system import Array, Source, System
 from mutualism.errors import ModelError
 from mutualism.model import Model
@@ -18,7 +19,10 @@ BAD_RATE = "A reaction's rate is negative or not finite. Check the rates and the
 
 
 class Reaction(NamedTuple):
-    """The states of a site, and of its partner if it has one: 0 is empty, 1 the first species."""
+    """The states of a site, and of its partner if it has one, `before` and `after`.
+
+    0 is empty, and 1 the first species. `change(state)` is the net gain in sites of that state.
+    """
 
     before: tuple[int, ...]
     after: tuple[int, ...]
@@ -35,6 +39,8 @@ class LatticeGas:
     and that if the neighbour is empty (O) both become A. A rate may depend on x1, x2, ...:
     the shares of the species, in alphabetical order, among the site's *other* neighbours.
 
+    `species` has their names in that order, and `reactions` one `Reaction` a line.
+
     >>> gas = LatticeGas.from_text("A -> O : m \\n A + O -> 2A : b", m=1, b=2)
     >>> gas.mean_field().equations
     (b*x1*(1 - x1) - m*x1,)
@@ -45,8 +51,11 @@ class LatticeGas:
     _rates: Model  # an equation a reaction, whose right side is its rate; then one a species
 
     @classmethod
-    def from_text(cls, text: str, /, **parameters: Any) -> LatticeGas:
-        """Read one reaction a line. Rates and `name = value` lines are written as in a Model."""
+    def from_text(cls, text: str, /, **parameters: Number) -> LatticeGas:
+        """Read one reaction a line of `text`. Keywords give `parameters` their values.
+
+        Rates and `name = value` lines are written as in a Model.
+        """
         if not isinstance(text, str):
             raise ModelError(f"The reactions must be given as text, not {type(text).__name__}.")
         lines, sides = [], []
@@ -77,8 +86,8 @@ class LatticeGas:
         reactions = [Reaction(tuple(map(state, a)), tuple(map(state, b))) for a, b in sides]
         return cls(tuple(species), tuple(reactions), model)
 
-    def with_parameters(self, /, **values: Any) -> LatticeGas:
-        """The same reactions with other values."""
+    def with_parameters(self, /, **values: Number) -> LatticeGas:
+        """The same reactions with other `values`."""
         return replace(self, _rates=self._rates.with_parameters(**values))
 
     @property
@@ -93,7 +102,7 @@ class LatticeGas:
         return np.array(self._rates.values, dtype=float)
 
     def rates(self, densities: Array) -> Array:
-        """The rates (reactions, cases) at the densities (species, cases), not yet checked."""
+        """The rates (reactions, cases) at the `densities` (species, cases), not yet checked."""
         unused = np.zeros((len(self.reactions), densities.shape[1]))
         with np.errstate(all="ignore"):
             return self._rates.rhs(np.vstack([unused, densities]))[: len(self.reactions)]

@@ -31,8 +31,9 @@ _MOST_SPECIES = 4  # on a square lattice, where every mix of neighbours has a li
 class Runs:
     """Independent runs. `counts` and `densities` have the shape (runs, times, species).
 
-    `events` is the number of reactions in all runs. `frames`, if they were asked for, are the
-    grids of the first run, one a time.
+    `species` names the last axis, and `times` the second. A density is a count divided by the
+    number of `sites`. `events` is the number of reactions in all runs. `frames`, if they were asked
+    for, are the grids of the first run, one a time.
 
     >>> runs = gillespie(LatticeGas.from_text("A -> O : 1"), [5], [0, 100], sites=10, runs=2)
     >>> runs.events, runs.densities[0].tolist(), runs.extinct[0].tolist()
@@ -66,10 +67,11 @@ def gillespie(
     seed: int = 0,
     ceiling: int | None = None,
 ) -> Runs:
-    """Run the well-mixed gas, in which every site is a neighbour of every other.
+    """Run the well-mixed `gas` on so many `sites`, each a neighbour of every other.
 
-    Each run starts at time 0 from `counts`, a number of individuals a species, and is recorded
-    at `times`. It stands still once the whole population reaches `ceiling`, if one is given.
+    Each of the `runs` starts at time 0 from `counts`, a number of individuals a species, and is
+    recorded at `times`. It stands still once the whole population reaches `ceiling`, if one is
+    given. The same `seed` gives the same runs.
 
     >>> gas = LatticeGas.from_text("A -> O : 1")
     >>> gillespie(gas, [50], [0, 100], sites=100, seed=1).counts.ravel().tolist()
@@ -100,9 +102,10 @@ def square_lattice(
     seed: int = 0,
     frames: bool = False,
 ) -> Runs:
-    """Run the gas on a grid whose opposite edges are joined, and record it at `times`.
+    """Run the `gas` on a grid whose opposite edges are joined, and record it at `times`.
 
-    Each run starts at time 0 from `grid`: 0 is an empty site, 1 the first species, and so on.
+    Each of the `runs` starts at time 0 from `grid`: 0 is an empty site, 1 the first species, and so
+    on. The same `seed` gives the same runs. `frames=True` keeps the grids of the first.
 
     >>> gas = LatticeGas.from_text("A + O -> 2A : 1")
     >>> square_lattice(gas, scatter([1], side=8), [0, 200]).counts.ravel().tolist()
@@ -124,7 +127,9 @@ def square_lattice(
 
 
 def scatter(counts: ArrayLike, side: int, seed: int = 0) -> Integers:
-    """A square grid with so many individuals of each species on sites chosen at random.
+    """A grid of `side` by `side`, with `counts` individuals of each species on random sites.
+
+    The same `seed` gives the same grid.
 
     >>> np.bincount(scatter([3, 2], side=4).ravel()).tolist()
     [11, 3, 2]

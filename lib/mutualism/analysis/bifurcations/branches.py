@@ -56,7 +56,7 @@ class Branch:
 
 @dataclass(frozen=True, eq=False)
 class Unfollowed:
-    """A place from which equilibria could not be followed."""
+    """The parameter `value` and state `point` from which a branch was lost, and the `reason`."""
 
     value: float
     point: Array
@@ -68,6 +68,9 @@ class Bifurcations:
     """The `branches`, their special `points` in order of value, and whatever is `unfollowed`.
 
     At the `checked` values the branches were compared with a complete list of equilibria.
+    `leaves_orthant` is true if a branch was dropped as it turned negative. `only_stable` is true
+    if, in a large network, only branches that meet a stable state were followed. `model`,
+    `parameter` and `interval` say what was varied.
     """
 
     model: Model
@@ -127,11 +130,12 @@ class Bifurcations:
 def bifurcations(
     model: Model, parameter: str, interval: Sequence[float], window: Window | None = None
 ) -> Bifurcations:
-    """Follow the equilibria in the window, or in the orthant, as `parameter` crosses `interval`.
+    """Follow the equilibria of `model` as `parameter` crosses `interval`.
 
-    The points are saddle-node bifurcations (of the kind "fold"), Hopf bifurcations ("hopf"),
-    transcritical and pitchfork bifurcations ("branch point"), and corners, where a branch meets a
-    kink and turns back or changes stability. What cannot be followed is listed, with a warning.
+    Equilibria count if they are in the `window`, or without one in the orthant. The points are
+    saddle-node bifurcations (of the kind "fold"), Hopf bifurcations ("hopf"), transcritical and
+    pitchfork bifurcations ("branch point"), and corners, where a branch meets a kink and turns back
+    or changes stability. What cannot be followed is listed, with a warning.
 
     >>> from mutualism import Model
     >>> harvested = Model.from_text("x' = x*(1 - x) - h", h=0.1)

@@ -36,8 +36,9 @@ class SpecialPoint:
     Those are the values of `kind`. `name` is the word in print: a fold is a "saddle-node", and a
     branch point has the `form` "transcritical" or "pitchfork" unless it is degenerate.
 
-    At a Hopf point `lyapunov` is Re(c1)/omega for a unit eigenvector q with <p, q> = 1. The
-    cycles born there attract within the centre manifold if it is negative.
+    At a Hopf point `frequency` is omega, the imaginary part of the critical eigenvalues, and the
+    first Lyapunov coefficient `lyapunov` is Re(c1)/omega for a unit eigenvector q with <p, q> = 1.
+    The cycles born there attract within the centre manifold if it is negative.
     """
 
     kind: str

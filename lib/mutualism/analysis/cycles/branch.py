@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -22,10 +22,16 @@ from mutualism.analysis.cycles.floquet import NEUTRAL, Cycle, describe, exponent
 from mutualism.analysis.cycles.restart import loop_through, totals_at
 from mutualism.analysis.slices import Slice
 from mutualism.analysis.tolerances import HALF_DIGITS, ROUNDING, SAME, TINY
+from mutualism.equations.starts import Start
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 from mutualism.model import Model
 from mutualism.progress import counted, progress, tick
+
+if TYPE_CHECKING:  # `bifurcations` imports this package
+    from mutualism.analysis.bifurcations import SpecialPoint
+
+    HopfPoint = SpecialPoint | tuple[float, Start]
 
 Measured = tuple[BranchStep, Any]  # with the logarithms of its multipliers
 ENDINGS = {
@@ -55,7 +61,11 @@ REAL = 1e-6  # a multiplier at a smaller angle to the real axis is on it
 
 @dataclass(frozen=True, eq=False)
 class CyclePoint:
-    """A "fold", "period doubling", "torus" or "branch point" of cycles."""
+    """A bifurcation of the `cycle` at this parameter `value`.
+
+    Its `kind` is "fold", "period doubling", "torus" or "branch point", and `name` is the word in
+    print.
+    """
 
     kind: str
     value: float
@@ -102,7 +112,7 @@ class CycleBranch:
         )
 
     def all_at(self, value: float) -> list[Cycle]:
-        """Every cycle of the branch at this parameter value, in order along the branch."""
+        """Every cycle of the branch at this parameter `value`, in order along the branch."""
         value = checked_number(value, "The parameter value")
 
         def along(steps: Sequence[BranchStep]) -> list[BranchStep]:
@@ -117,7 +127,7 @@ class CycleBranch:
             return [_described(step, self.parameter, self._totals) for step in found]
 
     def at(self, value: float) -> Cycle:
-        """The first cycle along the branch at this parameter value."""
+        """The first cycle along the branch at this parameter `value`."""
         if found := self.all_at(value):
             return found[0]
         raise ModelError(
@@ -135,13 +145,13 @@ class CycleBranch:
 def cycle_branch(
     model: Model,
     parameter: str,
-    cycle: Any = None,
+    cycle: "Cycle | HopfPoint | None" = None,
     interval: Sequence[float] | None = None,
     *,
     max_steps: int = 2000,
-    hopf_point: Any = None,
+    hopf_point: "HopfPoint | None" = None,
 ) -> CycleBranch:
-    """Follow a branch of the model's cycles, stable or not, while `parameter` is in `interval`.
+    """Follow a branch of the cycles of `model`, stable or not, while `parameter` is in `interval`.
 
     `cycle` is a result of `limit_cycle` for this model, and is followed both ways, with at most
     `max_steps` steps in each. Or it is a Hopf point, at which cycles are born: one found by

@@ -27,10 +27,12 @@ SAMPLES = 400  # evenly in time, beside the mesh's own nodes, so that a drawing 
 class Cycle(Columns):
     """A periodic orbit.
 
-    `states` has a row for each of `times`, which run from 0 to `period`. `multipliers` starts
-    with the 1 that belongs to the direction of motion; the rest follow by falling modulus.
-    `stable` is None if a second multiplier is on the unit circle. `invasion_rates` gives, for
-    each species absent from the cycle, its per-capita growth rate averaged over a period.
+    `states` has a row for each of `times`, which run from 0 to `period`. `minima` and `maxima` have
+    the least and greatest value of each of the `variables`, and `labels` the model's words for
+    them. The Floquet `multipliers` start with the 1 that belongs to the direction of motion; the
+    rest follow by falling modulus. `stable` is None if a second multiplier is on the unit circle.
+    `invasion_rates` gives, for each species absent from the cycle, its per capita growth rate
+    averaged over a period.
 
     Like an equilibrium it has a `kind`, such as "stable cycle", and a `point`: its first state.
     Like an orbit it has columns: `cycle["x"]` and `dict(cycle)`.

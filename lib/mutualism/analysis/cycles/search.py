@@ -17,6 +17,7 @@ from mutualism.analysis.orbits.stepping import lsoda_steps
 from mutualism.analysis.slices import Slice, can_be_reduced
 from mutualism.analysis.text import point_text
 from mutualism.analysis.tolerances import FAR, HALF_DIGITS, HUGE, NUDGE, ROUNDING, SAME
+from mutualism.equations.starts import Start
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 from mutualism.model import Model
@@ -35,7 +36,7 @@ ON_LOOP = 1e-5  # of each range: the orbit, interpolated between its steps, is n
 
 
 class NoCycle(ModelError):
-    """The orbit approaches no limit cycle.
+    """The orbit approaches no limit cycle. The `message` says what it does instead.
 
     `outcome` is "equilibrium", "blow-up", "undefined", "neutral" or "never repeats".
     """
@@ -50,11 +51,11 @@ class NoCycle(ModelError):
         return str(self).removeprefix("No limit cycle: ").removesuffix(".")
 
 
-def limit_cycle(model: Model, start: Any = None, *, backwards: bool = False) -> Cycle:
-    """The periodic orbit that the orbit from `start` approaches, or starts on.
+def limit_cycle(model: Model, start: Start | None = None, *, backwards: bool = False) -> Cycle:
+    """The periodic orbit of `model` that the orbit from `start` approaches, or starts on.
 
-    With `backwards`, time is reversed during the search, which finds repelling cycles. If there
-    is no such cycle, a `ModelError` says what the orbit does instead. Where a total is
+    With `backwards`, time is reversed during the search, which finds repelling cycles. If there is
+    no such cycle, `NoCycle`, a `ModelError`, says what the orbit does instead. Where a total is
     conserved, the cycle and its multipliers are those on the start's own total.
 
     >>> from mutualism import Model

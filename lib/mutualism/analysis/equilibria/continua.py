@@ -25,7 +25,8 @@ class Continuum:
     """Equilibria that are not isolated.
 
     `points` runs along a curve, or samples a set of higher `dimension`. Where the set is not
-    `bounded` they cover a finite part. The `equations` vanish on it.
+    `bounded` they cover a finite part. The `equations` vanish on it. `ends` has the first and last
+    of the points.
     """
 
     points: Array

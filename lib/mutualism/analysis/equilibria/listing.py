@@ -37,10 +37,16 @@ _PRECISION_LOCK = threading.Lock()  # flint has one working precision for all th
 
 @dataclass(frozen=True, eq=False)
 class Equilibria(Sequence[Equilibrium]):
-    """The isolated equilibria in order of their coordinates, and the `continua`.
+    """The `isolated` equilibria in order of their coordinates, and the `continua`.
 
     `interior` lists those with every coordinate positive, and `sinks` the stable ones.
     If `complete` is false there may be others, and `reason` says why.
+
+    `variables` names the coordinates, `labels` has the model's words for them, and `bounds` the
+    bounds that were applied. `orthant_only` is true if negative values were left out for want of a
+    window; `turn_negative` then names the variables that the flow takes below zero. `too_slow` is
+    true if the exact route met its limit on work. `advice` is the printed note on a conserved
+    total.
     """
 
     variables: tuple[str, ...]
@@ -101,7 +107,7 @@ class Equilibria(Sequence[Equilibrium]):
 
 
 def equilibria(model: Model, window: Window | None = None) -> Equilibria:
-    """The equilibria in the window, or without one in the non-negative orthant.
+    """The equilibria of `model` in the `window`, or without one in the non-negative orthant.
 
     Those that break one of the model's bounds are left out. If the flow leaves the orthant,
     `turn_negative` names the variables, and the printed result says so.

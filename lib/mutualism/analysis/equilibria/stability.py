@@ -28,7 +28,7 @@ class Equilibrium:
 
     `stable` is None where the linearisation cannot decide. `exact` holds the coordinates as
     fractions when all are rational. `sides` has the eigenvalues on each side of a kink, and
-    `eigenvalues` those of the least stable side.
+    `eigenvalues` those of the least stable side. `on_kink` is true if there is more than one side.
     """
 
     point: Array

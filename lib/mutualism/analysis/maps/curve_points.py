@@ -24,7 +24,10 @@ POINT_NAMES = {"bogdanov-takens": "Bogdanov–Takens", "generalised hopf": "gene
 
 @dataclass(frozen=True, eq=False)
 class CurvePoint:
-    """A "cusp", "bogdanov-takens" or "generalised hopf" point: two `values`, and the state."""
+    """A point of codimension two, at the two parameters' `values` and the state `point`.
+
+    Its `kind` is "cusp", "bogdanov-takens" or "generalised hopf", and `name` is the word in print.
+    """
 
     kind: str
     values: Array

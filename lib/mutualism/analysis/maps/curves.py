@@ -42,7 +42,7 @@ NARROWEST = 1e-7  # of its ends: a narrower range leaves too few digits for step
 
 @dataclass(frozen=True, eq=False)
 class UnfollowedPlace:
-    """The parameters' `values` and the state from which a curve could not be followed."""
+    """The two `values` and the state `point` from which a curve was lost, and the `reason`."""
 
     values: Array
     point: Array
@@ -177,7 +177,7 @@ def bifurcation_curves(
     *,
     cycles: bool = False,
 ) -> BifurcationCurves:
-    """Find and follow the bifurcations of a model in two parameters.
+    """Find and follow the bifurcations of a `model` in two parameters.
 
     The curves are of saddle-node bifurcations (the kind "fold"), Hopf bifurcations ("hopf"),
     transcritical and pitchfork bifurcations ("branch point"), and corners ("corner").

@@ -64,7 +64,7 @@ class Regions:
         return tuple(self._first(name).attractors for name in self.names)
 
     def at(self, first: float, second: float) -> str:
-        """The name at these values of the two parameters, found from the model at that place."""
+        """The name where the parameters are `first` and `second`, found from the model there."""
         values = np.array([first, second], dtype=float)
         with np.errstate(all="ignore"):
             shares = to_shares(self.ranges, values)

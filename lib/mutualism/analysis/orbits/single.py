@@ -16,6 +16,7 @@ from mutualism.analysis.orbits.stepping import lsoda_steps
 from mutualism.analysis.polytope import Polytope
 from mutualism.analysis.text import point_text
 from mutualism.analysis.tolerances import CONVERGED, HUGE, LAST_BITS, NUDGE, ROUNDING
+from mutualism.equations.starts import Start
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 from mutualism.model import Model
@@ -35,12 +36,14 @@ EXPLOSIVE = (
 class Orbit(Columns):
     """`states` has a row for each of the `times`, and `end` is where the orbit ended.
 
-    The `outcome` is "finished", "blow-up", or "stalled" where the equations stop being defined
-    or the steps run out. The last two end early. `blew_up` tests for the second. `last` is
-    the time and state at which the orbit ended, which may lie between chosen times.
+    The `outcome` is "finished", "blow-up", or "stalled" where the equations stop being defined or
+    the steps run out. The last two end early. `blew_up` tests for a blow-up. `last` is the time and
+    state at which the orbit ended, which may lie between chosen times; `stopped` is the same if the
+    solver recorded it, and else None.
 
     `path["x"]` is one variable. `dict(path)` has time, as "t", and every variable: it is what
-    `pandas.DataFrame` takes.
+    `pandas.DataFrame` takes. `variables` names the columns of `states`, and `labels` has the
+    model's words for them.
     """
 
     variables: tuple[str, ...]
@@ -68,14 +71,14 @@ class Orbit(Columns):
 
 def orbit(
     model: Model,
-    start: Any = None,
+    start: Start | None = None,
     duration: float | None = None,
     *,
     times: ArrayLike | None = None,
     backwards: bool = False,
     warn: bool = True,
 ) -> Orbit:
-    """Follow a start (by default the model's initial values) for a length of time (100).
+    """Follow `model` from `start` (by default its initial values) for a `duration` (100).
 
     The start is at t = 0. With `times`, the orbit runs to the last of them and has a row for each.
     `backwards` runs into the past, so the result's times are negative; give them with either sign.
@@ -132,10 +135,11 @@ def integrate(
     until: Callable[[Array], bool] | None = None,
     spans: Array | None = None,
 ) -> Orbit:
-    """`orbit` without its checks and warning, and backwards if the duration is negative.
+    """`orbit` without its checks and warning, and backwards if the `duration` is negative.
 
-    It takes at most `steps` steps, and finishes early at a state for which `until` is true.
-    It reports each step, or else the states at the rising `spans` of time from the start.
+    It follows `model` from `start`, at a relative `tolerance`. It takes at most `steps` steps, and
+    finishes early at a state for which `until` is true. It reports each step, or else the states at
+    the rising `spans` of time from the start.
     """
     coordinates = Coordinates(model, start)
     logged, state_of = coordinates.logged, coordinates.state

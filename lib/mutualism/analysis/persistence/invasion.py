@@ -20,7 +20,7 @@ from mutualism.analysis.polytope import Polytope
 from mutualism.analysis.slices import Slice, can_be_reduced
 from mutualism.analysis.text import point_text, table_with_notes
 from mutualism.analysis.tolerances import NUDGE, ROUNDING
-from mutualism.equations.starts import read_start
+from mutualism.equations.starts import Start, read_start
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 from mutualism.model import Model
@@ -37,9 +37,11 @@ TRIAL_SIZES = 1, 1e3, 1e6, 1e-3  # of the starts on whose totals a verdict for a
 
 @dataclass(frozen=True, eq=False)
 class BoundaryCommunity:
-    """An "equilibrium", a "cycle" or a point of a "continuum" that lacks some species.
+    """A community that lacks some species. Its `kind` is "equilibrium", "cycle" or "continuum".
 
-    `rates` has each missing species' per-capita growth rate when rare, averaged over a `cycle`.
+    `present` names its species, and `point` is a state in it. `rates` has each missing species'
+    invasion growth rate, averaged over the `cycle` if there is one, and `invaders` names those
+    whose rate is positive. `labels` has the model's words for the species.
     """
 
     kind: str
@@ -63,11 +65,12 @@ class BoundaryCommunity:
 
 @dataclass(frozen=True, eq=False)
 class Persistence(Sequence[BoundaryCommunity]):
-    """The communities on the boundary, and the `reason` for what is concluded from them.
+    """The `communities` on the boundary, and the `reason` for what is concluded from them.
 
     `persistent` is True if from every positive start all species end above one positive level,
-    False if some positive start loses a species, and None if the rates do not decide. The
-    `caveats` say which steps rest on a search.
+    False if some positive start loses a species, and None if the rates do not decide. The `caveats`
+    say which steps rest on a search. `species` names those that were examined, and `labels` has the
+    model's words for them.
     """
 
     species: tuple[str, ...]
@@ -101,12 +104,12 @@ class Persistence(Sequence[BoundaryCommunity]):
         return [f"{self.conclusion.capitalize()}: {self.reason}.", *self.caveats]
 
 
-def persistence(model: Model, start: Any = None) -> Persistence:
-    """The invasion rates at every boundary equilibrium and cycle, and the conclusion from them.
+def persistence(model: Model, start: Start | None = None) -> Persistence:
+    """The invasion growth rates on the boundary of `model`, and the conclusion from them.
 
-    A species is a variable that stays zero once it is zero, or a group of stages that do so
-    together, such as "E+I" in an epidemic. Any other variable, such as a nutrient that flows in,
-    is always present.
+    They are taken at every equilibrium and cycle that lacks a species. A species is a variable that
+    stays zero once it is zero, or a group of stages that do so together, such as "E+I" in an
+    epidemic. Any other variable, such as a nutrient that flows in, is always present.
 
     Where a total is conserved, the answer is for that of `start`, by default the initial values.
 

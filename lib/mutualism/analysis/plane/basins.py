@@ -1,5 +1,6 @@
 """Where many starts end up."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,6 +24,7 @@ from mutualism.analysis.polytope import Polytope, linear_rows
 from mutualism.analysis.slices import Slice, can_be_reduced
 from mutualism.analysis.tolerances import NUDGE, ROUNDING
 from mutualism.equations.reduction import LOST
+from mutualism.equations.starts import Start
 from mutualism.equations.system import Array
 from mutualism.errors import ModelError
 from mutualism.model import Model
@@ -33,7 +35,7 @@ MAX_RESOLUTION = 2048
 
 @dataclass(frozen=True, eq=False)
 class Fates:
-    """For each start, an index into `attractors`, or -1 where it is undecided.
+    """For each start, `labels` has an index into `attractors`, or -1 where it is undecided.
 
     An attractor is an equilibrium, a continuum of them, a stable `Cycle`, or an origin at which
     the equations are 0/0, whose `kind` is "extinction". An orbit that is chaotic, or tends to a
@@ -71,7 +73,9 @@ class Basins(Fates):
 
 
 def basins(model: Model, window: Window | None = None, resolution: int = 128) -> Basins:
-    """The attractor reached from the centre of each cell of a grid over the window.
+    """The attractor reached from the centre of each cell of a grid over the `window`.
+
+    `model` has two variables, and the grid has `resolution` cells a side.
 
     >>> from mutualism import Model
     >>> rivals = Model.from_text("x' = x*(3 - x - 2*y)\\ny' = y*(2 - x - y)")
@@ -93,8 +97,8 @@ def basins(model: Model, window: Window | None = None, resolution: int = 128) ->
     return Basins(labels, found.attractors, ends, x, y, inside if model.bounds else None)
 
 
-def fates(model: Model, starts: Any) -> Fates:
-    """The attractor reached from each of several starts, in any dimension.
+def fates(model: Model, starts: Iterable[Start]) -> Fates:
+    """The attractor that `model` reaches from each of several `starts`, in any dimension.
 
     Where a total is conserved, each start's attractor is the one on its own total.
 

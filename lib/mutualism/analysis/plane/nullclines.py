@@ -22,7 +22,7 @@ POLE = 1e-3  # a change of sign that keeps this share of its size after those is
 
 
 def nullclines(model: Model, window: Window | None = None) -> dict[str, list[Array]]:
-    """For each variable, every curve on which it does not change, as (n, 2) arrays.
+    """For each variable of `model`, its zero-growth curves in the `window`, as (n, 2) arrays.
 
     >>> from mutualism import Model
     >>> model = Model.from_text("x' = (y - 1)*(y - 3)\\ny' = x - y")

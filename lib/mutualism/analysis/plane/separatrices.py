@@ -43,7 +43,7 @@ class Separatrix:
 
 
 def separatrices(model: Model, window: Window | None = None) -> list[Separatrix]:
-    """The stable and unstable manifolds of the saddles in the window.
+    """The stable and unstable manifolds of the saddles of `model` in the `window`.
 
     The saddle side of a kink counts, and so does that of a saddle-node, whose centre manifold is
     called stable or unstable by the direction of the flow on it.

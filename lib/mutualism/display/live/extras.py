@@ -21,9 +21,10 @@ Treatment = dict[str, Any]  # the measurements that were made at one set of para
 class Readout:
     """A number under a live figure, taken where the latest orbit ends, or averaged over its cycle.
 
-    `words` are shown if it is (positive, negative) or (positive, negative, zero). The species
-    named in `without` are absent at first. `invader` stands for a formula: that species'
-    per capita growth rate where the others end without it, which is its invasion rate.
+    `formula` gives it from the parameters and the state. `words` are shown if it is (positive,
+    negative) or (positive, negative, zero). The species named in `without` are absent at first.
+    `invader` stands for a formula: that species' per capita growth rate where the others end
+    without it, which is its invasion growth rate.
 
     >>> role = Readout("x - r1/d1", words=("partner", "parasite", "absent"))
     >>> invasion_rate = Readout(invader="y")
