@@ -107,7 +107,7 @@ def numerical(
         raise ClaimError(f"{what}: give an expected value and a finite tolerance of 0 or more")
     values, targets = _paired(what, _numbers(what, value), _numbers(what, expected))
     error = float(np.abs(values - targets).max())
-    found = f"got {value}, expected {expected}, off by {error:.3g}"
+    found = f"got {value!s}, expected {expected!s}, off by {error:.3g}"
     return Evidence(
         what, "numerical", error <= float(tolerance), f"tolerance {float(tolerance):.2g}", found
     )

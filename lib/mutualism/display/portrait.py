@@ -52,7 +52,7 @@ def portrait(
     window: Window | None = None,
     ax: Axes | None = None,
     *,
-    starts: Iterable[Start] | None = None,
+    starts: Iterable[Start | None] | None = None,
     shade: bool = False,
     flow: bool = True,
     legend: bool = True,
