@@ -666,7 +666,8 @@ assert not proved("a wrong threshold", given, misprinted).ok
 #    `dN/dt = ...`.
 # 2. **The evidence page.** Write `book/evidence/name.py` in the paper's order, with
 #    [this one](evidence/wang_deangelis2012.ipynb) as a pattern. Record each claim as `holds`,
-#    `slip`, `fails` or `open`, on its most natural reading. Use `proved` where you can, and give
+#    `slip`, `fails` or `open`, by [the four questions](scorecard.md#how-to-read-a-verdict), with
+#    `reading=` if it holds only as read. Use `proved` where you can, and give
 #    any step from equilibria to orbits as `argument=`. A counterexample must be checked against
 #    each of the paper's hypotheses, and so must your correction. If one fault spoils several
 #    claims, name it with `cause=`. List the ids, such as `name/thm-1`, in
@@ -677,13 +678,14 @@ assert not proved("a wrong threshold", given, misprinted).ok
 # 4. **The chapter.** Write `book/name.py` for a reader who has never seen the paper, with
 #    [A predator that helps its prey](wang_deangelis2012.ipynb) as a pattern: the organisms, the
 #    model, each result with its argument, three live figures, a map, five exercises with folded
-#    solutions and two problems without. List the paper's theorems and panels in
+#    solutions and two problems without, whose answers go in `key/name.py`. Keep each page to one
+#    sitting: later ones are `book/name_topic.py`. The lab is `book/labs/name.py`. List the paper's theorems and panels in
 #    `tests/book/inventory/name.txt`, and test each prediction in `tests/live/predictions`.
-# 5. **The verdict marks.** The chapter has no checks. Under each result, put a paragraph that is
+# 5. **The verdict marks.** The chapter records no verdicts. Straight after a result, put a paragraph that is
 #    only a link to `evidence/name.ipynb`, with `#thm-1` after the address. The build turns it into
 #    a mark that gives the verdict and leads to the card.
 # 6. **The book.** Add the paper to `book/references.bib`, its short title to `scorecard_titles` in
-#    `_config.yml`, both notebooks to `_toc.yml`, and the chapter to the table on the front page.
+#    `_config.yml`, every page to `_toc.yml`, and the chapter to the table on the front page.
 #    Then `make page P=evidence/name` and `make page P=name` run the pages, write their notebooks
 #    and draw them. `make book` builds the site. Copy the new counts of verdicts from its front
 #    page to the README, and `make test` checks everything.
