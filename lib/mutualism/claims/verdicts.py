@@ -63,7 +63,7 @@ class Claims:
     """The verdicts on one `paper`, whose short name begins each claim's id.
 
     Each method shows its verdict at once, as a card in a notebook and a line in a script, and keeps
-    it in `verdicts`. If the evidence says otherwise it raises `ClaimError`. Its `id` names the
+    it in `verdicts`. If the evidence says otherwise it raises `ClaimError`. The `id` names the
     claim within the paper, and its `statement` is what we find. These keywords, the `notes`, are
     optional, and go on the card and into `claims.json`:
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from mutualism.analysis.arguments import (
+    Mask,
     checked_between,
     checked_interval,
     checked_number,
@@ -95,7 +96,7 @@ class CycleBranch:
     periods: Array
     minima: Array
     maxima: Array
-    stable: Any
+    stable: Mask
     points: list[CyclePoint]
     ended: str
     _steps: list[BranchStep] = field(repr=False)

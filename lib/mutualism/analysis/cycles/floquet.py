@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from numpy.polynomial import legendre
+from numpy.typing import NDArray
 
 from mutualism.analysis.cycles.collocation import GAUSS, ON_KINK, WEIGHTS, Loop, nodes_of
 from mutualism.analysis.orbits.columns import Columns
@@ -42,7 +43,7 @@ class Cycle(Columns):
     period: float
     times: Array
     states: Array
-    multipliers: Any
+    multipliers: NDArray[Any]
     stable: bool | None
     invasion_rates: dict[str, float]
     labels: Mapping[str, str] | None = None

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import ndimage
 
 from mutualism.analysis.arguments import Window
@@ -50,7 +51,7 @@ class Regions:
 
     ranges: Ranges
     names: tuple[str, ...]
-    cells: Any
+    cells: NDArray[np.int_]
     species: tuple[str, ...] = ()
     _parts: tuple[Region, ...] = field(default=(), repr=False)
     _namer: Namer | None = field(default=None, repr=False)

@@ -15,6 +15,7 @@ from mutualism.analysis.arguments import (
     require_model,
     require_plane,
 )
+from mutualism.analysis.cycles.floquet import Cycle
 from mutualism.analysis.equilibria import equilibria
 from mutualism.analysis.equilibria.continua import Continuum
 from mutualism.analysis.equilibria.stability import Equilibrium
@@ -44,7 +45,7 @@ class Fates:
     """
 
     labels: Labels
-    attractors: list[Attractor]
+    attractors: list[Equilibrium | Continuum | Cycle]
     ends: Array
 
     def __repr__(self) -> str:
