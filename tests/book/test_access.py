@@ -70,3 +70,19 @@ def test_on_a_phone_a_question_stays_in_view_of_its_slider(site, browser):
             slider.evaluate("e => e.scrollIntoView({block: 'end', behavior: 'instant'})")
             question = group.locator(".tip").first.bounding_box()
             assert 0 < question["y"] < slider.bounding_box()["y"] - question["height"]
+
+
+@pytest.mark.parametrize(("width", "file"), [(1366, "png"), (390, "narrow.png")])
+def test_a_screen_loads_one_form_of_a_figure_and_offers_it_for_print(site, browser, width, file):
+    with browser.new_page(viewport={"width": width, "height": 768}) as tab:
+        loaded = []
+        tab.on("request", lambda request: loaded.append(request.url.rpartition("/")[2]))
+        tab.goto((site / "book" / "primer.html").as_uri())
+        assert [name for name in loaded if "primer-logistic" in name] == [f"primer-logistic.{file}"]
+        picture = tab.locator("#primer-logistic img")
+        box = picture.bounding_box()
+        assert box["width"] > min(740, width - 50)
+        assert (box["width"] > box["height"]) == (width > 600)
+        picture.click()
+        address = tab.get_by_role("link", name="Save for print").get_attribute("href")
+        assert "<svg" in (site / "book" / address).read_text("utf-8")

@@ -1,5 +1,7 @@
 """The pages as files: their shape, their stored outputs, and that their checks can fail."""
 
+import base64
+import io
 import os
 import re
 import shutil
@@ -8,6 +10,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 from tools import bibliography
 from tools.notebooks import (
@@ -186,3 +189,21 @@ def test_the_evidence_goes_red_when_the_first_equation_is_wrong(name, tmp_path):
     )
     assert run.returncode == 1
     assert re.search(r"ClaimError: \S+: the evidence is against", run.stderr), run.stderr
+
+
+@every_notebook
+def test_no_picture_is_too_tall_for_a_laptop(path):
+    for output in outputs_of(read(path)):
+        if "image/png" in output.get("data", {}):
+            width, height = Image.open(io.BytesIO(base64.b64decode(output.data["image/png"]))).size
+            shown = output.metadata.get("image/png", {}).get("width", width)
+            assert height * min(shown, 790) / width <= 700, output.data["text/plain"]
+
+
+@every_notebook
+def test_no_caption_says_where_a_panel_stands(path):
+    """Panels stand side by side on a laptop, and one above another on a phone."""
+    places = r"\b(Above|Below|Left|Right),|\b(upper|lower|left|right|top|bottom) panel\b"
+    for output in outputs_of(read(path)):
+        if figure := output.get("metadata", {}).get("figure"):
+            assert not re.search(places, figure["caption"] + output.metadata["image/png"]["alt"])
