@@ -220,7 +220,7 @@ show(
     r"May's threshold. (a) The eigenvalues of one meadow with 250 species and $\kappa = 0.8$, and "
     f"the predicted disc. (b) The share of {MATRICES} random meadows that are stable. The larger "
     r"the meadow, the sharper the fall at $\kappa = 1$. Bands are 95% confidence intervals.",
-    "Above, dots fill a disc that lies left of zero. Below, two curves fall from one to zero near "
+    "In (a), dots fill a disc that lies left of zero. In (b), two curves fall from one to zero near "
     "complexity one, more steeply for 250 species than for 25.",
 )
 

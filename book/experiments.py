@@ -130,7 +130,7 @@ alone, together = (
 # %% tags=["remove-cell"]
 from mutualism import bifurcations, diagram, equilibria, explore, fates
 from mutualism.display import Readout, interactions, panels, show, table
-from mutualism.display.style import GREY, INK, PALETTE, SHADES, SPECIES
+from mutualism.display.style import FREE, GREY, INK, PALETTE, SPECIES
 from mutualism.papers.wang_wu2015 import NEITHER_BREEDS_ALONE, ONE_BREEDS_ALONE, pair
 
 
@@ -244,7 +244,7 @@ LEVELS, STRAINS = (0, 0.1, 1, 10), ("LYS", "ADE")
 
 def by_level(**options):
     titles = [f"Adenine {level}" for level in LEVELS]
-    return panels(titles=titles, across=2, figsize=(5.2, 5), sharex=True, sharey=True, **options)
+    return panels(titles=titles, across=2, figsize=(4.8, 4.8), sharex=True, sharey=True, **options)
 
 
 def mean(values, axis):
@@ -257,7 +257,7 @@ typical = np.exp(mean(logs, 2))
 figure, axes = by_level()
 for ax, mixtures in zip(axes, typical):
     for k, strain in enumerate(STRAINS):
-        ax.semilogy(mixtures[:, :, k].T, color=SPECIES[k], lw=1.1)
+        ax.semilogy(mixtures[:, :, k].T, ("-", "--")[k], color=SPECIES[k], lw=1.1)
         axes[0].text(3.3 + 1.4 * k, 0.25, strain, color=SPECIES[k])
     ax.set(xlabel="day", ylabel="million cells per ml", xticks=[0, 2, 4, 6])
     ax.yaxis.set_major_formatter("{x:g}")
@@ -266,7 +266,7 @@ show(
     figure,
     "experiments-yeast",
     "The yeasts, day by day. Each line is one starting mixture, averaged over its replicates on the "
-    "logarithmic scale. LYS is blue and ADE is orange.",
+    "logarithmic scale. LYS is blue, and ADE orange and dashed.",
     "Four panels. At the three lower levels of adenine both strains climb to tens of millions. At "
     "the highest, LYS leaps up in one day and ADE stays low.",
 )
@@ -492,7 +492,7 @@ forecasts = {name: fit_mixture(guess, early) for name, guess in GUESSES.items()}
 figure, axes = panels(titles=["Straight nullclines", "Bent nullclines"], across=1, height=5.4)
 smooth = np.linspace(0, 25, 101)
 for ax, model in zip(axes, forecasts.values()):
-    ax.axvspan(16.5, 25.5, color=SHADES[6], lw=0)
+    ax.axvspan(16.5, 25.5, color=FREE[3], lw=0)
     for k, curve in enumerate(orbit(model, (2, 2), times=smooth).states.T):
         ax.semilogy(smooth, curve, color=SPECIES[k], label=NAMES[k])
         ax.plot(days, together[:, k], "o", color=SPECIES[k], ms=3.5)
@@ -938,7 +938,7 @@ show(
     "The model's equilibria against the added adenine, solid where stable and dashed where not. (a) "
     "LYS can live alone from 0.06, and does better alone from 0.09. That curve is dashed because ADE "
     "can invade. (b) ADE declines, and is lost at 14. Crosses show the ADE measured on day 5.",
-    "Above, a horizontal line for LYS with its partner is crossed by a rising curve for LYS alone. Below, "
+    "In (a), a horizontal line for LYS with its partner is crossed by a rising curve for LYS alone. In (b), "
     "ADE falls along a straight line to zero, passing through one column of crosses and over most "
     "of another.",
 )
@@ -1095,7 +1095,7 @@ missed = np.log(seen[:, 1:] / grown(mutual)).reshape(4, 15, 6, 2)
 bias = mean(missed, 1)
 figure, axes = by_level()
 for ax, dots, lines in zip(axes, missed, bias):
-    ax.axhspan(-scatter, scatter, color=SHADES[6], lw=0)
+    ax.axhspan(-scatter, scatter, color=FREE[3], lw=0)
     ax.axhline(0, color=GREY, lw=0.8)
     for k, strain in enumerate(STRAINS):
         at = np.arange(1, 7) + 0.24 * k - 0.12

@@ -18,7 +18,7 @@ import sympy
 from mutualism import bifurcations, equilibria, explore, limit_cycle, orbit, portrait
 from mutualism.claims import identity
 from mutualism.display import Readout, explore_curves, interactions, panels, show
-from mutualism.display.style import GREY, INK, PALETTE, SHADES
+from mutualism.display.style import GREY, INK, PALETTE, VIOLET, YELLOW
 from mutualism.papers import freedman, wang_deangelis2012, wang_wu2011, wang_wu2015, zhang2003
 
 wood = wang_deangelis2012.MODEL.with_labels(x="oaks", y="mice")
@@ -64,7 +64,7 @@ PAIRS = {
     "colony": ({"rods": "rods", "cocci": "cocci"}, "they leak food", "they take up room"),
     "reef": ({"goatfish": "goatfish", "wrasse": "wrasse"}, "they drive prey out", "they eat it"),
 }
-figure, axes = panels(titles=[f"The {place}" for place in PAIRS], across=1, height=8.6)
+figure, axes = panels(titles=[f"The {place}" for place in PAIRS], across=1, wide=2, height=8.6)
 for ax, (pair, helps, harms) in zip(axes, PAIRS.values(), strict=True):
     first, second = pair
     interactions(pair, [(second, first, "help", helps), (second, first, "harm", harms)], ax)
@@ -74,7 +74,7 @@ show(
     "What the species on the right does to the one on the left. An arrow is help and a barred line is "
     "harm. In the wood, the oaks only ever help the mice. In the other four places, help and harm "
     "both run back the other way too. All five are illustrations.",
-    "Five pairs of organisms, one above another. In each, both an arrow and a barred line run from "
+    "Five pairs of organisms. In each, both an arrow and a barred line run from "
     "the right to the left.",
 )
 
@@ -248,15 +248,15 @@ SHOWN = {
     "Cocci on rods": (colony.with_parameters(e1=8, c1=3), 0.8),
     "Wrasse on goatfish": (reef.with_parameters(**freedman.FIGURES["example 1"]), 1.55),
 }
-figure, axes = panels(titles=[*SHOWN, "In units of the peak"], across=2, figsize=(5.4, 6.4))
+figure, axes = panels(titles=[*SHOWN, "In units of the peak"], across=2, figsize=(4.8, 6.2))
 curves = {}
 for (title, (model, most)), ax in zip(SHOWN.items(), axes):
     values = {model.symbol(p): sympy.Rational(v) for p, v in model.exact_parameters.items()}
     density = np.linspace(0, most, 1001)
     gain = sympy.lambdify(model.symbols[-1], effect(model).subs(values))(density)
     curves[title] = density, gain
-    ax.fill_between(density, gain, where=gain >= 0, color=SHADES[2], lw=0)
-    ax.fill_between(density, gain, where=gain <= 0, color=SHADES[1], lw=0)
+    ax.fill_between(density, gain, where=gain >= 0, color=YELLOW, lw=0)
+    ax.fill_between(density, gain, where=gain <= 0, color=VIOLET, lw=0)
     ax.plot(density, gain, color=INK)
     ax.set_xlabel(model.labels[model.variables[-1]])
     ax.locator_params(nbins=4)
@@ -277,7 +277,7 @@ show(
     figure,
     "five-models-shapes",
     "What a neighbour adds to the per capita growth rate of a rare species, in one example of each "
-    "model. Green is help and orange is harm. The help in (d) saturates. Panel (f) has the curves "
+    "model. Help (yellow) is above zero, and harm (violet) below. The help in (d) saturates. Panel (f) has the curves "
     "of (a), (c) and (d), each scaled to peak at (1, 1).",
     "Five humps rise from zero and fall below it: two triangles and three arches. In a sixth panel "
     "they share one peak, and form a triangle, a parabola and a lopsided arch.",
@@ -564,7 +564,7 @@ BISTABLE = {
     "Neither can live alone": (colony, (0.5, 0.5)),
 }
 titles = [*BISTABLE, "Fish that need a crowd", "Fish that cycle"]
-figure, axes = panels(titles=titles, across=2, figsize=(5.4, 7.4))
+figure, axes = panels(titles=titles, across=2, figsize=(5, 7.2))
 for ax, (model, tops) in zip(axes, BISTABLE.values()):
     window = {name: (0, top) for name, top in zip(model.variables, tops, strict=True)}
     portrait(model, window, ax, shade=True, flow=False, legend=False)
@@ -572,7 +572,7 @@ for ax, (model, tops) in zip(axes, BISTABLE.values()):
 bleak = reef.with_parameters(m=4, d1=2.2, d2=2.2, mu=0.5)
 swift = reef.with_parameters(m=4, d1=2, d2=2, mu=1.2)
 for ax, model, fish, colour in [
-    (axes[4], bleak, 0.01, PALETTE[0]),
+    (axes[4], bleak, 0.01, INK),
     (axes[4], bleak, 0.15, PALETTE[2]),
     (axes[5], swift, 0.15, PALETTE[2]),
 ]:
@@ -581,7 +581,7 @@ for ax, model, fish, colour in [
     ax.set(xlim=(0, 60), ylim=(1e-3, 9), yscale="log", xlabel="time", ylabel="goatfish + wrasse")
     ax.minorticks_off()
 axes[4].text(30, 1.5, "many at first", color=PALETTE[2], ha="center")
-axes[4].text(14, 0.015, "few at first", color=PALETTE[0])
+axes[4].text(14, 0.015, "few at first", color=INK)
 show(
     figure,
     "five-models-witnesses",

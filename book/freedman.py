@@ -32,7 +32,7 @@ from mutualism import (
     portrait,
 )
 from mutualism.display import Readout, explore_curves, interactions, panels, show
-from mutualism.display.style import GREY, INK, SHADES, SPECIES, legend_below
+from mutualism.display.style import GREY, INK, SPECIES, YELLOW, legend_below
 from mutualism.papers.freedman import FIGURES, MODEL
 
 NAMES = ("prey", "goatfish", "wrasse")
@@ -55,7 +55,7 @@ def draw_wrasse_reef(ax, model, top, start, duration, marks):
     """The plane with no goatfish, shaded where a few would increase. `marks` are points to name."""
     prey, wrasse = np.meshgrid(np.linspace(0, 2.4, 80), np.linspace(0, top, 80))
     rates = model.jacobian(np.array([prey, 0 * prey, wrasse]))[1, 1]
-    ax.contourf(prey, wrasse, rates, [0, 1e9], colors=[SHADES[1]])
+    ax.contourf(prey, wrasse, rates, [0, 1e9], colors=[YELLOW])
     path = orbit(model, (start[0], 0, start[1]), duration).states[:, [0, 2]]
     ax.plot(*path.T, color=GREY, lw=1)
     k = np.searchsorted(np.hypot(*np.diff(path / [2.4, top], axis=0).T).cumsum(), 0.15)
@@ -67,7 +67,7 @@ def draw_wrasse_reef(ax, model, top, start, duration, marks):
                 words, point, place, arrowprops={"arrowstyle": "-", "color": INK, "lw": 0.7}
             )
     ax.set(xlabel="prey ($x$)", ylabel="wrasse ($y_2$)", xlim=(0, 2.4), ylim=(0, top))
-    legend_below(ax, {"a few goatfish would increase": ax.fill([], [], color=SHADES[1])[0]})
+    legend_below(ax, {"a few goatfish would increase": ax.fill([], [], color=YELLOW)[0]})
 
 
 # %% tags=["hide-input"]

@@ -23,7 +23,7 @@ from mutualism import (
 )
 from mutualism.analysis.orbits import integrate
 from mutualism.display import Readout, panels, show, table
-from mutualism.display.style import GREY, INK, PALETTE, SHADES, SPECIES, legend_below
+from mutualism.display.style import GREY, INK, PALETTE, SPECIES, YELLOW, legend_below
 from mutualism.papers.freedman import FIGURES, MODEL, general, holling
 
 
@@ -48,7 +48,7 @@ def draw_wrasse_reef(ax, model, top, start, duration, marks):
     """The plane with no goatfish, shaded where a few would increase. `marks` are points to name."""
     prey, wrasse = np.meshgrid(np.linspace(0, 2.4, 80), np.linspace(0, top, 80))
     rates = model.jacobian(np.array([prey, 0 * prey, wrasse]))[1, 1]
-    ax.contourf(prey, wrasse, rates, [0, 1e9], colors=[SHADES[1]])
+    ax.contourf(prey, wrasse, rates, [0, 1e9], colors=[YELLOW])
     path = orbit(model, (start[0], 0, start[1]), duration).states[:, [0, 2]]
     ax.plot(*path.T, color=GREY, lw=1)
     k = np.searchsorted(np.hypot(*np.diff(path / [2.4, top], axis=0).T).cumsum(), 0.15)
@@ -60,7 +60,7 @@ def draw_wrasse_reef(ax, model, top, start, duration, marks):
                 words, point, place, arrowprops={"arrowstyle": "-", "color": INK, "lw": 0.7}
             )
     ax.set(xlabel="prey ($x$)", ylabel="wrasse ($y_2$)", xlim=(0, 2.4), ylim=(0, top))
-    legend_below(ax, {"a few goatfish would increase": ax.fill([], [], color=SHADES[1])[0]})
+    legend_below(ax, {"a few goatfish would increase": ax.fill([], [], color=YELLOW)[0]})
 
 
 hard = MODEL.with_parameters(**FIGURES["example 3"])
@@ -176,8 +176,8 @@ show(
     "The type II reef. (a) The goatfish's invasion growth rates. The cycle spends long enough in the shading "
     "for them to invade, but the equilibrium lies just outside it. (b) One orbit runs into that "
     "equilibrium and loses the goatfish. One beside it is flung out to the cycle, and they recover.",
-    "Above, an orbit spirals out from an open dot to a loop that lies partly in a shaded region. "
-    "Below, on a logarithmic scale, one curve falls in a straight line, and another leaves it and "
+    "In (a), an orbit spirals out from an open dot to a loop that lies partly in a shaded region. "
+    "In (b), on a logarithmic scale, one curve falls in a straight line, and another leaves it and "
     "climbs back in swings.",
 )
 
@@ -294,7 +294,7 @@ show(
     "freedman-lyapunov",
     "Measuring the Lyapunov coefficient of the hard reef. (a) At the Hopf bifurcation itself a "
     "disturbance fades, ever more slowly. (b) One dot for each period, with amplitude $A$.",
-    "Above, an oscillation that narrows slowly. Below, dots that lie along a rising straight line.",
+    "In (a), an oscillation that narrows slowly. In (b), dots that lie along a rising straight line.",
 )
 
 # %% [markdown]

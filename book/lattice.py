@@ -24,12 +24,13 @@ from itertools import count
 
 import numpy as np
 import sympy
+from matplotlib.colors import LinearSegmentedColormap
 from scipy import stats
 
 from mutualism import bifurcations, diagram, explore, fates, orbit, separatrices
 from mutualism.display import error_bars, interactions, panels, show, table
 from mutualism.display.lattice import film, live_lattice, still
-from mutualism.display.style import GREY, INK, PALETTE, SPECIES, legend_below
+from mutualism.display.style import GREY, INK, OUTCOMES, PALETTE, SPECIES, legend_below
 from mutualism.papers.wang_wu2015 import FIGURES, MODEL
 from mutualism.stochastic import MasterEquation, mean, proportion, scatter, square_lattice
 
@@ -287,7 +288,7 @@ close.set(xlabel="time", ylabel="cells", ylim=(0, None))
 close.yaxis.get_major_locator().set_params(integer=True)
 close.legend(loc="lower left", ncols=2)
 for when, rods, cocci in map(np.transpose, dishes):
-    tone = TONES[1] if rods[-1] + cocci[-1] else TONES[2]
+    tone = TONES[1] if rods[-1] + cocci[-1] else "#666666"
     whole.step(when, rods + cocci, where="post", color=tone, lw=0.6)
 smooth = orbit(gas.mean_field(), (0.06, 0.06), times=np.linspace(0, 20, 101))
 whole.plot(smooth.times, 100 * (smooth["x1"] + smooth["x2"]), color=INK, ls="--")
@@ -297,8 +298,8 @@ show(
     "lattice-dishes",
     "Runs of `simulate`. (a) Each step is one birth or one loss, and the waits between them are "
     "uneven. (b) From the same initial numbers, some dishes fill (green) and others die out "
-    "(pink). The dashed curve is the answer of the differential equations.",
-    "Above, two staircases that go up and down by one cell at a time. Below, ten jagged curves "
+    "(grey). The dashed curve is the answer of the differential equations.",
+    "In (a), two staircases that go up and down by one cell at a time. In (b), ten jagged curves "
     "from one point. Some climb to a plateau beside a smooth curve, and the others fall to zero.",
 )
 
@@ -436,8 +437,8 @@ show(
     "Well-mixed cells approach their equations. (a) Two runs from densities of 0.2 and 0.05. (b) "
     "The root-mean-square distance from the solution, averaged over 40 runs, on logarithmic axes. "
     "Here and in later figures, bars are 95% confidence intervals.",
-    "Above, a jagged curve wanders round a smooth one, and a less jagged curve follows it closely. "
-    "Below, four points lie on a falling straight line.",
+    "In (a), a jagged curve wanders round a smooth one, and a less jagged curve follows it closely. "
+    "In (b), four points lie on a falling straight line.",
 )
 
 # %% tags=["remove-cell"]
@@ -549,13 +550,14 @@ chains = {100: master, 400: MasterEquation.well_mixed(gas, 400)}
 risks = {N: chain.extinction_chance(ceiling=N // 2) for N, chain in chains.items()}
 (saddle,) = [e.point for e in equilibria(equations).interior if not e.stable]
 boundary = [part.points for part in separatrices(equations, corner) if part.kind == "stable"]
-figure, axes = panels(titles=[f"{N} sites" for N in chains], across=2, figsize=(5.2, 3.9))
+fading = LinearSegmentedColormap.from_list("risk", [OUTCOMES["all"], OUTCOMES["none"]])
+figure, axes = panels(titles=[f"{N} sites" for N in chains], across=2, figsize=(4.8, 3.8))
 for ax, (N, chain) in zip(axes, chains.items(), strict=True):
     most = round(0.15 * N)
     near = (chain.counts <= most).all(axis=1)
     chances, axis = risks[N][near].reshape(most + 1, most + 1).T, np.arange(most + 1) / N
-    image = ax.pcolormesh(axis, axis, chances, cmap="Purples", vmin=0, vmax=1.6)
-    odds = ax.contour(axis, axis, chances, [0.5], colors=[PALETTE[4]], linewidths=2)
+    image = ax.pcolormesh(axis, axis, chances, cmap=fading, vmin=0, vmax=1)
+    odds = ax.contour(axis, axis, chances, [0.5], colors=[INK], linewidths=2)
     for points in boundary:
         (line,) = ax.plot(*points.T, color=INK, ls=(0, (5, 2)))
     (dot,) = ax.plot(*saddle, "o", mfc="white", mec=INK, mew=1.3)
@@ -564,7 +566,6 @@ for ax, (N, chain) in zip(axes, chains.items(), strict=True):
 axes[0].set_ylabel("cocci ($x_2$)")
 axes[1].tick_params(labelleft=False)
 key = figure.colorbar(image, ax=axes, label="risk of dying out", location="bottom", shrink=0.7)
-key.ax.set_xlim(0, 1)
 legend_below(
     axes[0], {"even odds": odds.legend_elements()[0][0], "separatrix": line, "saddle": dot}
 )
@@ -573,7 +574,7 @@ show(
     "lattice-allee",
     "The risk from every initial condition, by the master equation. The differential equations put "
     "it at 1 below the separatrix and at 0 above.",
-    "Two maps that are purple near the axes and fade towards the upper right. The line of even "
+    "Two maps that are grey near the axes and turn green towards the upper right. The line of even "
     "odds lies above the dashed separatrix, far above for 100 sites and nearer for 400.",
 )
 
@@ -699,7 +700,7 @@ show(
     "Very generous rods, well mixed. Each species starts on a third of the sites. (a) From the "
     "master equation, on logarithmic axes. (b) Simulated, with the help to the cocci between 0.5 "
     "and 2.8 times the number of sites. Stronger help means fewer rods, and so lies to the left.",
-    "Above, three curves rise to a peak at moderate help and fall to a low level. Below, three "
+    "In (a), three curves rise to a peak at moderate help and fall to a low level. In (b), three "
     "falling curves lie close together and pass one half near ten rods.",
 )
 
@@ -754,17 +755,17 @@ for time, (rods, cocci) in zip(run.times, run.counts[0]):
 
 # %% tags=["hide-input"]
 shots = [(crowd, "Crowd", (0, 4, 12)), (colony, "Colony", (0, 12, 40))]
-figure, axes = panels(3, 2, figsize=(4.4, 7))
-for column, (reel, name, frames) in enumerate(shots):
-    for ax, frame in zip(axes[column::2], frames, strict=True):
-        still(reel.frames[frame], ax).set_title(f"{name}, time {moments[frame]:g}")
+grids = {f"{name}, time {moments[k]:g}": reel.frames[k] for reel, name, ks in shots for k in ks}
+figure, axes = panels(titles=list(grids), across=3, figsize=(4.8, 3.9))
+for ax, grid in zip(axes, grids.values(), strict=True):
+    still(grid, ax).set_title(ax.get_title(loc="left").replace(", time", ",\ntime"))
 show(
     figure,
     "lattice-stills",
-    "Frames of the film, with rods in blue and cocci in orange. The crowd (left) has $e = 16$, and "
-    "the colony (right) $e = 30$.",
-    "Two columns of three lattices. On the left a speckled lattice thins to a few clumps. On the "
-    "right a small square grows into a ragged blob and fills the lattice.",
+    "Frames of the film, with rods in blue and cocci in orange. The crowd (a to c) has $e = 16$, and "
+    "the colony (d to f) $e = 30$.",
+    "Six lattices. In the first three a speckled lattice thins to a few clumps. In the "
+    "others a small square grows into a ragged blob and fills the lattice.",
 )
 
 # %% [markdown]
@@ -826,7 +827,7 @@ show(
     "equations, and symbols are 10,000 runs. (b) From 6400 full sites, averaged over four runs. "
     "Above the threshold the rods level off, and below it they plunge. At 1.65 they are on the "
     "edge.",
-    "Above, two humped distributions, each with simulated points lying on it. Below, three falling "
+    "In (a), two humped distributions, each with simulated points lying on it. In (b), three falling "
     "curves on logarithmic axes. One levels off, one is nearly straight and one bends down.",
 )
 

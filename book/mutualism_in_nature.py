@@ -17,7 +17,7 @@ import numpy as np
 
 from mutualism import Model, equilibria, explore, orbit
 from mutualism.display import Readout, explore_curves, interactions, panels, show
-from mutualism.display.style import GREY, INK, SHADES, SPECIES
+from mutualism.display.style import GREY, INK, SPECIES, VIOLET, YELLOW
 
 # %% [markdown]
 # ## What is a mutualism?
@@ -102,8 +102,8 @@ top.plot(bees, cost, color=SPECIES[1])
 top.text(3.5, 15, "benefit", color=SPECIES[0])
 top.text(9.5, 6.5, "cost", color=SPECIES[1])
 top.set(ylabel="seeds", ylim=(0, 24))
-bottom.fill_between(bees, balance, where=bees <= 16, color=SHADES[2], lw=0)
-bottom.fill_between(bees, balance, where=bees >= 16, color=SHADES[1], lw=0)
+bottom.fill_between(bees, balance, where=bees <= 16, color=YELLOW, lw=0)
+bottom.fill_between(bees, balance, where=bees >= 16, color=VIOLET, lw=0)
 bottom.plot(bees, balance, color=INK)
 bottom.axhline(0, color=GREY, lw=0.8)
 bottom.text(6.5, 2.5, "net help", ha="center")
@@ -116,7 +116,7 @@ show(
     "nature-balance",
     "How a partner turns harmful, with made-up numbers. (a) The benefit levels off and the cost "
     "does not. (b) So their difference is a hump.",
-    "Above, a curve that levels off is overtaken by a straight line at 16 bees. Below, their "
+    "In (a), a curve that levels off is overtaken by a straight line at 16 bees. In (b), their "
     "difference peaks at 4 bees and falls through zero at 16.",
 )
 
@@ -125,7 +125,7 @@ assert np.isclose(bees[balance.argmax()], 4) and np.isclose(balance.max(), 8)
 assert np.allclose(np.interp([4, 10, 16], bees, benefit), [12, 15, 16])
 
 # %% [markdown]
-# Read the lower panel as the gap between the two curves above it. Four bees bring 12 seeds and cost
+# Read panel (b) as the gap between the two curves of (a). Four bees bring 12 seeds and cost
 # 4, a gain of 8. Ten bring 15 and cost 10, a gain of 5. Sixteen bring 16 and cost 16, and the
 # flowers might as well have had none.
 #

@@ -35,7 +35,7 @@ from mutualism import (
 )
 from mutualism.analysis.symbolic import divergence, jacobian
 from mutualism.display import panels, show
-from mutualism.display.style import GREY, INK, SHADES, SPECIES, maths
+from mutualism.display.style import GREY, INK, SPECIES, YELLOW, maths
 
 
 def plane(side):
@@ -91,8 +91,8 @@ show(
     "Logistic growth with $r = 1$ and $d_1 = 1/2$. The arrows in (a) point right where the curve "
     "is above the axis and left where it is below. That predicts where the orbits in (b) "
     "end.",
-    "Above, an arch crosses the axis at 0 and 2, with arrows pointing towards 2 from both "
-    "sides. Below, four curves level off at 2.",
+    "In (a), an arch crosses the axis at 0 and 2, with arrows pointing towards 2 from both "
+    "sides. In (b), four curves level off at 2.",
 )
 assert [(e.exact, e.stable) for e in equilibria(logistic)] == [((0,), False), ((2,), True)]
 assert [e.eigenvalues[0] for e in equilibria(logistic)] == [1, -1]
@@ -269,7 +269,7 @@ examples = {
 titles = ["The chart", *(f"A {kind}" for kind in examples)]
 figure, (chart, *axes) = panels(titles=titles, across=1, height=10.8)
 traces = np.linspace(-3, 3, 101)
-chart.fill_between([-3, 0], 0, 2, color=SHADES[2], lw=0)
+chart.fill_between([-3, 0], 0, 2, color=YELLOW, lw=0)
 chart.plot(traces, traces**2 / 4, color=GREY, lw=1)
 chart.plot([-3, 3, np.nan, 0, 0], [0, 0, np.nan, 0, 2], color=INK, lw=1)
 for side, word in ((-1, "stable"), (1, "unstable")):
@@ -283,16 +283,16 @@ for ax, letter, (kind, (T, D, starts)) in zip(axes, "bcd", examples.items(), str
     portrait(example, square, ax, starts=starts, legend=False)
     ax.set(xticks=[-1, 0, 1], yticks=[-1, 0, 1])
     for line in ax.lines:  # nullclines would pass for eigenvectors
-        line.set_visible(line.get_marker() == "o" or line.get_color() not in SPECIES)
+        line.set_visible(line.get_marker() == "o" or line.get_color() not in (*SPECIES, INK))
     for rate in np.roots([1, -T, D]) if T**2 > 4 * D else ():
-        ax.plot([-1, 1], [-rate, rate], color=INK, lw=1.3, zorder=4)
+        ax.plot([-1, 1], [-rate, rate], color=GREY, lw=1.8, zorder=4)
     chart.text(T, D, f"({letter})", ha="center", va="center", weight="bold")
 show(
     figure,
     "primer-kinds",
-    "What the trace and determinant say. The sinks fill the green quarter of (a), and the parabola "
+    "What the trace and determinant say. The sinks fill the yellow quarter of (a), and the parabola "
     "$T^2 = 4D$ parts nodes from foci. The other panels show $du/dt = v$, $dv/dt = Tv - Du$ at the "
-    "three places marked. The straight lines in (b) and (d) run along the eigenvectors.",
+    "three places marked. The grey lines in (b) and (d) run along the eigenvectors.",
     "A chart of trace against determinant, divided into five regions, and three phase planes: "
     "orbits run into a point, spiral into a point, and swerve past a point.",
 )
@@ -301,7 +301,7 @@ show(
 # :::{admonition} Predict, then move
 # :class: tip
 # This is $du/dt = v$, $dv/dt = Tv - Du$, at the focus of panel (c). There are two ways out of the
-# green quarter of the chart: raise $T$, or lower $D$. What will the orbit look like just as you
+# yellow quarter of the chart: raise $T$, or lower $D$. What will the orbit look like just as you
 # cross each border, and just after? Click the equilibrium to watch its Jacobian, eigenvalues and
 # eigenvectors change.
 # :::
@@ -582,7 +582,7 @@ figure, axes = panels(titles=["Logistic growth", "Help at low density"], across=
 gentle = bifurcations(logistic, "r", (-1.5, 1))
 for ax, result in zip(axes, (gentle, branches), strict=True):
     diagram(result, ax=ax).set_ylim(-0.35, 2.7)
-for place in [(-1.25, 1), (-0.6, 2.2), (-0.6, 1), (-0.8, 0.27), (0.6, 1)]:
+for place in [(-1.25, 1), (-0.6, 2.2), (-0.35, 1.35), (-0.8, 0.27), (0.6, 1)]:
     step = 0.14 * np.sign(herd.with_parameters(r=place[0]).rhs([place[1]])[0])
     head, tail = (place[0], place[1] + step), (place[0], place[1] - step)
     axes[1].annotate("", head, tail, arrowprops={"arrowstyle": "->", "color": GREY})
@@ -592,7 +592,7 @@ show(
     "Two ways to be lost as $r$ falls: (a) gradually, at a transcritical bifurcation, and (b) "
     "suddenly, at a saddle-node. Solid branches are stable and dashed ones unstable. The arrows "
     "show which way $x$ moves. Negative densities are left out.",
-    "Above, a solid line rises from the axis at zero. Below, a dashed curve leaves the "
+    "In (a), a solid line rises from the axis at zero. In (b), a dashed curve leaves the "
     "axis at zero, bends back to minus one, and continues to the right as a solid curve.",
 )
 assert [p.kind for p in branches.points] == ["fold", "branch point"]
@@ -619,7 +619,7 @@ assert [(p.kind, round(p.value, 8)) for p in gentle.points] == [("branch point",
 # ### Hopf bifurcations
 #
 # At both bifurcations so far, one eigenvalue is zero. In the plane that is the exit $D = 0$ from
-# the green quarter of [the chart](#primer-kinds). To take the other exit, $T = 0$, we need a second
+# the yellow quarter of [the chart](#primer-kinds). To take the other exit, $T = 0$, we need a second
 # species. Set $r = 1$ and give our herd a predator, which just replaces itself when its prey has
 # the density $m$. This is the predator's $R^*$, its *break-even resource level*:
 #
@@ -703,7 +703,7 @@ show(
     "primer-hopf-diagram",
     "(a) The prey's oscillations grow until they reach the cycle's least and greatest density. (b) The "
     "same two densities for each $m$. The dotted line marks the $m$ of panel (a).",
-    "An oscillation grows until it fills the gap between two horizontal lines. Below it is a diagram "
+    "An oscillation grows until it fills the gap between two horizontal lines. In (b) is a diagram "
     "in which a solid line turns dashed where two curves open out from it.",
 )
 
@@ -830,12 +830,23 @@ assert limit_cycle(hunt.with_parameters(r=-0.5, m=0.98), (1, 0.55)).stable
 # | half-filled dot | a borderline case, which the eigenvalues do not decide |
 # | thick line | a whole curve of equilibria |
 # | dashed line | a separatrix |
-# | thin purple line | an orbit, from the small dot at its initial condition |
-# | thick purple loop | a limit cycle, dashed if it is unstable |
+# | thin line with an arrowhead | an orbit, from the small dot at its initial condition |
+# | thick loop | a limit cycle, dashed if it is unstable |
 # | grey arrows | the direction of the flow, but not its speed |
-# | green shading | a basin in which both species survive |
-# | blue, orange or grey shading | a basin in which only the first, only the second or neither survives |
-# | pink shading | the basin of a second sink with the same survivors |
+#
+# A shade says who survives, and means the same in a phase plane and on a map, still or live. Its
+# name is on the picture too.
+#
+# | Shade | Who survives |
+# |---|---|
+# | green | all the species; sea green is for a second such state |
+# | blue | only the first |
+# | orange | only the second |
+# | grey | none |
+# | pink | any other company, among three species |
+# | stripes, on a map | either outcome, according to the initial condition |
+# | dots, on a map | the same species, but in a cycle |
+# | yellow, violet | no outcome: see the label or the caption |
 #
 # In a bifurcation diagram, solid means stable and dashed means unstable.
 #
@@ -846,8 +857,7 @@ assert limit_cycle(hunt.with_parameters(r=-0.5, m=0.98), (1, 0.55)).stable
 # | orange lines | the least and greatest values on a cycle |
 # | circle, diamond, square, triangle | a saddle-node, transcritical or Hopf bifurcation; a corner |
 #
-# On a map of two parameters, the style of a line gives its kind, and not its stability. The colours
-# of the regions only tell them apart.
+# On a map of two parameters, the style of a line gives its kind, and not its stability.
 #
 # | Mark | Meaning |
 # |---|---|

@@ -21,7 +21,7 @@ import numpy as np
 
 from mutualism import diagram, explore, fates, orbit, portrait, separatrices
 from mutualism.display import Readout, interactions, panels, show, time_series
-from mutualism.display.style import GREY, INK, SHADES, SPECIES
+from mutualism.display.style import GREY, INK, SPECIES, VIOLET, YELLOW
 from mutualism.papers.wang_deangelis2012 import COOPERATIVE, FIGURES, MODEL, Formulas
 
 # %% tags=["hide-input"]
@@ -83,8 +83,8 @@ show(
 figure, (ax,) = panels(figsize=(4.8, 2.6))
 mice = np.array([0, 10, 20, 29])
 tent = 0.1 - 0.01 * abs(mice - 10)
-ax.fill_between(mice[:3], tent[:3], color=SHADES[2])
-ax.fill_between(mice[2:], tent[2:], color=SHADES[1])
+ax.fill_between(mice[:3], tent[:3], color=YELLOW)
+ax.fill_between(mice[2:], tent[2:], color=VIOLET)
 ax.plot(mice, tent, color=SPECIES[0])
 ax.axhline(0, color=GREY, lw=0.8)
 ax.text(10, 0.025, "net help", ha="center")
@@ -274,8 +274,8 @@ show(
     "Five oaks and two fast breeders, (a) with help that rises for ever and (b) with the tent. The "
     "two woods agree until there are 10 mice. Wood (a) then leaves the top of the picture, and at "
     "the dotted line it reaches infinity.",
-    "Two time series. In the upper one both densities shoot up before a dotted vertical line. In the "
-    "lower one they overshoot a little and level off.",
+    "Two time series. In (a) both densities shoot up before a dotted vertical line. In "
+    "(b) they overshoot a little and level off.",
 )
 
 # %% [markdown]

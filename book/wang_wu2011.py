@@ -28,7 +28,7 @@ import numpy as np
 
 from mutualism import Model, bifurcations, explore, nullclines, orbit, portrait
 from mutualism.display import Readout, explore_curves, interactions, panels, show, time_series
-from mutualism.display.style import GREY, INK, SPECIES
+from mutualism.display.style import GREY, INK, SPECIES, legend_below
 from mutualism.papers.wang_wu2011 import COOPERATIVE, FIGURES, SMOOTHED, Formulas
 
 WINDOW = {"N1": (0, 2.4), "N2": (0, 2.4)}
@@ -240,8 +240,8 @@ for ax, path in zip(axes, paths.values(), strict=True):
     time_series(path, ax).set(xlim=(0, 8), ylim=(0, 2.2))
     ax.axhline(1, color=GREY, ls=":", lw=1, zorder=0)
     ax.label_outer()
-for ax in axes[1:]:
     ax.get_legend().remove()
+legend_below(axes[0], {line.get_label(): line for line in axes[0].lines[:2]})
 show(
     figure,
     "wang-wu2011-three-models",
@@ -387,12 +387,12 @@ for colour, curves in zip(SPECIES, nullclines(smooth, view).values(), strict=Fal
             top.plot(*curve.T, color=colour)
 top.plot(*np.transpose([formulas(sketch).A1, formulas(sketch).A2]), "s:", color=INK, lw=1, ms=4)
 write(top, {"herons'\ncorner": (2.03, 0.58), "helped arm": (1.13, 0.33)}, color=SPECIES[0])
-write(top, {"harmed arm": (0.78, 1.1)}, color=SPECIES[0], rotation=-30)
+write(top, {"harmed arm": (0.7, 1.14)}, color=SPECIES[0], rotation=-30)
 write(top, {"ibises' corner": (0.6, 1.97), "helped\narm": (0.36, 1.06)}, color=SPECIES[1])
-write(top, {"harmed arm": (1.2, 0.68)}, color=SPECIES[1], rotation=-53)
+write(top, {"harmed arm": (1.22, 0.62)}, color=SPECIES[1], rotation=-53)
 top.set(xlim=view["N1"], ylim=view["N2"], xlabel="herons ($N_1$)", ylabel="ibises ($N_2$)")
 portrait(sketch, view, bottom, flow=False, starts=[(1, 0.02), (0.02, 1)])
-write(bottom, {"herons lead, $P_1$": (1.14, 0.42), "shared, $P_3$": (1.28, 1.27)})
+write(bottom, {"herons lead, $P_1$": (0.98, 0.42), "shared, $P_3$": (1.28, 1.27)})
 pointer = {"arrowstyle": "-", "lw": 0.6, "color": INK, "shrinkB": 6, "relpos": (0.3, 0)}
 bottom.annotate("ibises lead, $P_2$", interior(sketch)[0], (0.08, 1.97), arrowprops=pointer)
 show(
@@ -403,7 +403,7 @@ show(
     "Each species can invade the other, so both boundary equilibria are saddles. Redraws the "
     "paper's Figure 1a and Figure 1b.",
     "Two tents, one rising from each axis, cross at three points. A dotted line joins their tips. "
-    "Below, two orbits lead away from the axes and towards the outer two crossings.",
+    "In (b), two orbits lead away from the axes and towards the outer two crossings.",
 )
 
 # %% [markdown]

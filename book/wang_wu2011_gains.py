@@ -25,7 +25,7 @@ import numpy as np
 
 from mutualism import equilibria, explore
 from mutualism.display import Readout, panels, show
-from mutualism.display.style import GREY, INK, SHADES, SPECIES
+from mutualism.display.style import GREY, INK, SPECIES, VIOLET, YELLOW
 from mutualism.papers.wang_wu2011 import FIGURES, MODEL, Formulas
 
 marsh = MODEL.with_labels(
@@ -140,7 +140,7 @@ explore(
 # %% tags=["hide-input"]
 f = formulas(ibis_marsh)
 figure, (ax,) = panels(titles=["Why the gain test works"], across=1, height=4.2)
-ax.fill_between([0, 0.75, 2.2], 0, [4, 4.375, 3.65], color=SHADES[1], lw=0)
+ax.fill_between([0, 0.75, 2.2], 0, [4, 4.375, 3.65], color=YELLOW, lw=0)
 ax.plot([0, 0.75, 2.2], [4, 4.375, 3.65], color=SPECIES[1])
 ax.plot([1, 1.625, 0], [0, 2.5, 9], color=SPECIES[0])
 ax.axhline(4, color=GREY, ls=":", lw=1.2)
@@ -238,10 +238,8 @@ ibis_line, heron_line = 4 * across, 1.75 + across / 2
 low, high = np.minimum(ibis_line, heron_line), np.maximum(ibis_line, heron_line)
 RANGES = {"xlabel": "helpful range of herons ($b_1$)", "ylabel": "helpful range of ibises ($b_2$)"}
 figure, (ax,) = panels(titles=["Who gains in the ibis marsh"], across=1, height=4.2)
-ax.fill_between(across, 0, low, color=SHADES[1], lw=0)
-ax.fill_between(across, high, 4, color=SHADES[0], lw=0)
-ax.fill_between(across, low, high, where=across <= 0.5, color=SHADES[6], lw=0)
-ax.fill_between(across, low, high, where=across >= 0.5, color=SHADES[2], lw=0)
+ax.fill_between(across, low, high, where=across <= 0.5, color=VIOLET, lw=0)
+ax.fill_between(across, low, high, where=across >= 0.5, color=YELLOW, lw=0)
 ax.plot(across, ibis_line, color=SPECIES[1])
 ax.plot(across, heron_line, color=SPECIES[0])
 ax.plot(0.75, 2.5, "o", color=INK, ms=5)
@@ -275,7 +273,7 @@ across, up = np.array([0, 2.6]), np.array([0, 5.8])
 ties = Formulas(**dict(ibis_marsh.parameters, b1=across, b2=up))
 corners = [(1 / 2, 2), (1, 9 / 4), (16 / 7, 36 / 7), (1, 4)]
 figure, (ax,) = panels(titles=["The four borders of win-win"], across=1, height=4.6)
-ax.fill(*np.transpose(corners), color=SHADES[2], lw=0)
+ax.fill(*np.transpose(corners), color=YELLOW, lw=0)
 ax.plot(ties.H12, up, color=SPECIES[1], lw=1.4, label="ibises' gain test")
 ax.plot(ties.H11, up, color=SPECIES[1], lw=1.2, ls="--", label="ibises' lead test")
 ax.plot(across, ties.H22, color=SPECIES[0], lw=1.4, label="herons' gain test")

@@ -81,8 +81,8 @@ show(
     "wang-wu2011-diagram",
     "The density of ibises at equilibrium, as the herons become more helpful. Both coefficients are "
     "1.5 in (a) and 0.75 in (b). Grey branches lack a species.",
-    "Above, a Z-shaped branch: a solid rising line, a dashed line that runs backwards, and a solid "
-    "horizontal line. Below, a solid line rises in straight pieces and levels off.",
+    "In (a), a Z-shaped branch: a solid rising line, a dashed line that runs backwards, and a solid "
+    "horizontal line. In (b), a solid line rises in straight pieces and levels off.",
 )
 
 # %% tags=["remove-cell"]

@@ -23,7 +23,7 @@ import numpy as np
 
 from mutualism import bifurcations, diagram, explore, portrait
 from mutualism.display import explore_curves, interactions, panels, show
-from mutualism.display.style import GREY, INK, SHADES, SPECIES
+from mutualism.display.style import GREY, INK, SPECIES, VIOLET
 from mutualism.papers.wang_wu2015 import (
     EQUAL_HELP,
     FIGURES,
@@ -57,11 +57,6 @@ def reads(value, text):
 def strains(model):
     """The parameters of the rods and of the cocci, as floats."""
     return [kind._make(map(float, kind)) for kind in species(model)]
-
-
-def side_by_side(titles, height=3, **options):
-    """Two panels across, in a figure narrow enough for a phone to show its type."""
-    return panels(titles=titles, across=2, figsize=(5.2, height), **options)
 
 
 def square(side):
@@ -179,7 +174,7 @@ show(
     "wang_wu2015-sites",
     "(a) Fifty sites, with 15 rods (blue) and 10 cocci (orange). So $x_1 = 0.3$, $x_2 = 0.2$, and "
     "the room is $z = 0.5$. (b) The three events of the model. The same three happen to cocci.",
-    "A grid of squares, half of them empty and the rest holding one rod or one round cell. Below, "
+    "A grid of squares, half of them empty and the rest holding one rod or one round cell. In (b), "
     "three small before-and-after pictures show a division, a death and a death by crowding.",
 )
 
@@ -423,7 +418,7 @@ assert reads(fold(rods._replace(e=20), cocci), "3.07")
 # %% tags=["hide-input"]
 figure, (ax,) = panels(titles=["Climbing the rods' nullcline"], across=1, height=3.8)
 nullcline(ax, colony, 0)
-ax.fill([0, 1, 1], [1, 0, 1], color=SHADES[6], lw=0)
+ax.fill([0, 1, 1], [1, 0, 1], color=VIOLET, lw=0)
 write(ax, 0.78, 0.6, "more than\nfull")
 for level in (0.03, 0.1, 0.3, 0.5):
     fed = rods.nullcline(level)
@@ -595,7 +590,7 @@ live_need(colony, {"e2": (0, 15), "e1": (4, 25)}, 0.5, 16)
 
 # %% tags=["hide-input"]
 branches = bifurcations(colony, "e2", (0, 16))
-figure, (left, right) = side_by_side(["Nullclines", "Need, on its side"])
+figure, (left, right) = panels(titles=["Nullclines", "Need, on its side"], across=1)
 nullcline(left, colony, 0)
 diagram(branches, "x2", ax=right, legend=False)
 for level, dashes in zip((3, floor, 10), DASHES, strict=True):
@@ -616,7 +611,7 @@ show(
     "(orange) rises with the help that they get. It misses, touches, and then cuts twice. (b) The "
     "heights of the crossings against that help, solid for the sink and dashed for the saddle. The "
     "vertical lines are the three strengths of help in (a).",
-    "Left, one bulging nullcline and three arches of the other. Right, a curve shaped like a "
+    "In (a), one bulging nullcline and three arches of the other. In (b), a curve shaped like a "
     "letter C, whose upper arm is solid and whose lower arm is dashed.",
 )
 
@@ -780,10 +775,11 @@ explore(
 
 # %% tags=["hide-input"]
 titles = ["No Allee effect", "An Allee effect", "Weak help: 4.75", "Weaker still: 4.5"]
-figure, axes = side_by_side(titles, height=6)
+figure, axes = panels(titles=titles, across=2, figsize=(4.8, 5.8))
 for ax, name in zip(axes, ("2a", "2b", "2c", "2d"), strict=True):
     portrait(case[name], square(0.6), ax, shade=True, starts=[(0.5, 0.08)])
     ax.set(xticks=[0, 0.3, 0.6], yticks=[0, 0.3, 0.6])
+    ax.label_outer()
 show(
     figure,
     "wang_wu2015-obligate-portraits",
@@ -809,7 +805,7 @@ show(
 
 # %% tags=["hide-input"]
 weakening = bifurcations(twins, "e", (3, 11))
-figure, (left, right) = side_by_side(["As the help weakens", "The edge of collapse"])
+figure, (left, right) = panels(titles=["As the help weakens", "The edge of collapse"], across=1)
 diagram(weakening, "x1", ax=left, legend=False).set_ylim(-0.01, 0.39)
 mended = case["2c"].with_parameters(**pair(m=1.1))
 portrait(mended, square(0.4), right, shade=True, legend=False)
@@ -819,7 +815,7 @@ show(
     "(a) With death rates of 1.2, the sink (solid) meets the saddle (dashed) at $e_i = 5.86$. (b) "
     "At a saddle-node bifurcation the nullclines just touch. The paper's Figure 2c describes this "
     "picture, which at $e_i = 4.75$ needs death rates of 1.1.",
-    "Left, a bifurcation diagram with a saddle-node. Right, two nullclines that just touch.",
+    "In (a), a bifurcation diagram with a saddle-node. In (b), two nullclines that just touch.",
 )
 
 # %% [markdown]

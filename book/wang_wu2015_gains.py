@@ -31,7 +31,7 @@ from mutualism import (
     portrait,
 )
 from mutualism.display import Readout, panels, show
-from mutualism.display.style import GREY, INK, SHADES, SPECIES, maths
+from mutualism.display.style import GREY, INK, SPECIES, VIOLET, YELLOW, maths
 from mutualism.papers.wang_wu2015 import (
     FIGURES,
     MODEL,
@@ -68,11 +68,6 @@ def reads(value, text):
 def strains(model):
     """The parameters of the rods and of the cocci, as floats."""
     return [kind._make(map(float, kind)) for kind in species(model)]
-
-
-def side_by_side(titles, height=3, **options):
-    """Two panels across, in a figure narrow enough for a phone to show its type."""
-    return panels(titles=titles, across=2, figsize=(5.2, height), **options)
 
 
 def square(side):
@@ -172,7 +167,7 @@ def overlay(ax, name, width, height, places):
 # %% tags=["hide-input"]
 roomy = colony.with_parameters(**pair(m=0.5, e=0.01, c=1, d=1))
 squeezed = roomy.with_parameters(m2=0.85)
-figure, axes = side_by_side(["Room for the cocci", "Too little room"], height=3.5)
+figure, axes = panels(titles=["Room for the cocci", "Too little room"], across=1)
 for ax, model in zip(axes, (roomy, squeezed), strict=True):
     portrait(model, square(0.55), ax, starts=[(0.45, 0.4)])
 show(
@@ -260,7 +255,7 @@ show(
     "Facultative rods give more and more help. (a) Their own nullcline (blue), three nullclines of "
     "the cocci (orange), and the three sinks. Redraws the paper's Figure 4. (b) The rods at the "
     "sink, against the help that they give, on a logarithmic scale.",
-    "Above, three positions of one nullcline with a sink for each. Below, a curve that is flat, "
+    "In (a), three positions of one nullcline with a sink for each. In (b), a curve that is flat, "
     "rises to a low hump and then declines towards zero.",
 )
 
@@ -324,7 +319,7 @@ gains = bifurcation_curves(hardy, {"e1": (0, 7), "e2": (0, 7)}).with_regions(
 figure, (top, bottom) = panels(
     titles=["Win-win targets", "The help they take"], across=1, height=7.2, height_ratios=[2, 3]
 )
-top.fill([K1, 1 - K2, K1], [K2, K2, 1 - K1], fc=SHADES[gains.regions.names.index("win-win")])
+top.fill([K1, 1 - K2, K1], [K2, K2, 1 - K1], fc=YELLOW)
 top.plot([0, 1], [1, 0], color=GREY, lw=1)
 top.plot([K1, K1, np.nan, 0, 1 - K2], [0, 1 - K1, np.nan, K2, K2], color=INK, lw=1, ls=":")
 write(top, 0.3, 0.8, "full surface", ha="left")
@@ -340,7 +335,7 @@ show(
     "(a) The shaded triangle holds the targets at which both species beat their carrying "
     "capacities. (b) Each is reached with one pair $(e_1, e_2)$ in the win-win region of the map. "
     "In both panels the dot has $e_1 = e_2 = 5$.",
-    "Above, a small triangle in the phase plane. Below, a map in which two thin curves cross and "
+    "In (a), a small triangle in the phase plane. In (b), a map in which two thin curves cross and "
     "make four regions, over a strip in which the cocci die out.",
 )
 
@@ -561,7 +556,7 @@ assert reads(settled(generous, e2=10**4)[0] * 10**4, "4.0")
 
 # %% tags=["hide-input"]
 titles = ["Only rods divide alone", "Neither does"]
-figure, axes = side_by_side(titles, height=3.6)
+figure, axes = panels(titles=titles, across=1)
 for ax, model in zip(axes, (ONE_BREEDS_ALONE, NEITHER_BREEDS_ALONE), strict=True):
     portrait(model.with_labels(x1="rods", x2="cocci"), square(0.8), ax, shade=True)
 show(
@@ -591,8 +586,8 @@ assert reads([strains(case["2a"])[0].slope, 1 / 1.8, 1 / 1.8**2], "5.00 0.56 0.3
 # %% tags=["hide-input"]
 everywhere = equilibria(case["1"], {"x1": (-1000, 1000), "x2": (-1000, 1000)})
 u, v = np.transpose([e.point for e in everywhere if e.point.all()])
-figure, (near, far) = side_by_side(["Near the real states", "Far from them"])
-near.fill([0, 1, 0], [0, 0, 1], color=SHADES[2], lw=0)
+figure, (near, far) = panels(titles=["Near the real states", "Far from them"], across=1)
+near.fill([0, 1, 0], [0, 0, 1], color=VIOLET, lw=0)
 for which, kind in enumerate(strains(case["1"])):
     pole = -(1 + kind.d) / kind.hyperbola[3]
     for span in ((pole + 1e-3, 2), (pole - 1e-3, -2)):
@@ -612,7 +607,7 @@ show(
     "Four crossings (diamonds) of the nullclines of rods (solid) and cocci (dashed). (a) Only one "
     "is a real state, inside the triangle. (b) Two lie far out. Here $m_i = 0.02$, $e_i = 40$ and "
     "$d_2 = 0.75$. Redraws the paper's Figure 1.",
-    "Left, two hyperbolas that cross in the first and third quadrants. Right, their tails, "
+    "In (a), two hyperbolas that cross in the first and third quadrants. In (b), their tails, "
     "magnified, cross once far to the left and once far to the right.",
 )
 

@@ -29,7 +29,7 @@ import numpy as np
 
 from mutualism import Model, bifurcations, diagram, equilibria, explore, orbit, portrait
 from mutualism.display import explore_curves, panels, show
-from mutualism.display.style import GREY, INK, SHADES, SPECIES
+from mutualism.display.style import GREY, INK, SPECIES, YELLOW
 from mutualism.papers.wang_wu2015 import (
     FIGURES,
     MODEL,
@@ -66,11 +66,6 @@ def reads(value, text):
 def strains(model):
     """The parameters of the rods and of the cocci, as floats."""
     return [kind._make(map(float, kind)) for kind in species(model)]
-
-
-def side_by_side(titles, height=3, **options):
-    """Two panels across, in a figure narrow enough for a phone to show its type."""
-    return panels(titles=titles, across=2, figsize=(5.2, height), **options)
 
 
 def square(side):
@@ -129,7 +124,8 @@ def overlay(ax, name, width, height, places):
     for value, dashes, place in zip(values, DASHES, places, strict=True):
         model = case[name].with_parameters(**{parameter: value})
         nullcline(ax, model, moving, ls=dashes)
-        write(ax, *place, f"${parameter[0]}_{moving + 1} = {value}$", SPECIES[moving], size=11)
+        words = f"${parameter[0]}_{moving + 1} = {value}$"
+        write(ax, *place, words, SPECIES[moving], bbox={"fc": "white", "lw": 0, "pad": 1})
         for e in equilibria(model):
             if e.stable or e.point.all():
                 dot(ax, *e.point, e.stable)
@@ -232,13 +228,12 @@ live_need(sparse.with_parameters(e1=1.5), {"e1": (1, 7), "e2": (2, 9)}, 0.3, 12)
 
 # %% tags=["hide-input"]
 titles = ["No valley", "A valley"]
-figure, axes = side_by_side(titles, sharey=True)
+figure, axes = panels(titles=titles, across=1, sharey=True)
 ways = [bifurcations(sparse.with_parameters(e1=e1), "e2", (2, 9)) for e1 in (1.5, 3.5)]
 for ax, way in zip(axes, ways, strict=True):
     diagram(way, "x2", ax=ax, legend=False).set_ylim(-0.02, 0.32)
 limits = sorted(point.value for point in ways[1].points)
-axes[1].axvspan(*limits, color=SHADES[4], lw=0, zorder=0)
-axes[1].set_ylabel("")
+axes[1].axvspan(*limits, color=YELLOW, lw=0, zorder=0)
 show(
     figure,
     "wang_wu2015-two-ways",
@@ -314,7 +309,7 @@ titles = [
     "They compete less with each other",
 ]
 figure, axes = panels(titles=titles, across=1, height=8.4)
-overlay(axes[0], "3b", 0.4, 0.3, [(0.037, 0.26), (0.215, 0.26), (0.345, 0.26)])
+overlay(axes[0], "3b", 0.4, 0.3, [(0.08, 0.275), (0.165, 0.228), (0.305, 0.275)])
 overlay(axes[1], "3c", 0.4, 0.3, [(0.28, 0.025), (0.32, 0.11), (0.32, 0.26)])
 overlay(axes[2], "3d", 0.4, 0.3, [(0.32, 0.045), (0.32, 0.148), (0.32, 0.265)])
 show(
@@ -324,7 +319,7 @@ show(
     "orange ones of the cocci. Filled dots are sinks and open dots saddles. The sink on the axis "
     "has rods alone. In (b) and (c) $e_1 = 4.5$, and in (b) $d_2 = 0.02$. Redraws the paper's "
     "Figure 3b, Figure 3c and Figure 3d.",
-    "Three phase planes, one above another. In each, one nullcline is drawn in three positions, of "
+    "Three phase planes. In each, one nullcline is drawn in three positions, of "
     "which the first misses the other nullcline and the next two cut it twice.",
 )
 

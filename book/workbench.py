@@ -402,8 +402,8 @@ show(
     figure,
     "workbench-nerve",
     "A nerve cell that is pushed a little way from rest fires once and returns.",
-    "Above, an orbit makes one wide loop round a cubic nullcline and ends at the only "
-    "equilibrium. Below, the voltage shows one spike and then settles.",
+    "In (a), an orbit makes one wide loop round a cubic nullcline and ends at the only "
+    "equilibrium. In (b), the voltage shows one spike and then settles.",
 )
 
 # %% [markdown]
@@ -532,7 +532,7 @@ show(
     "workbench-budworm",
     "The budworm has a scarce state and an outbreak state, with a threshold between them. (a) Its "
     "rate of growth against $x$. (b) Its equilibria against $r$; the legend belongs to this panel.",
-    "Above, a growth curve that is zero at four densities. Below, an S-shaped branch.",
+    "In (a), a growth curve that is zero at four densities. In (b), an S-shaped branch.",
 )
 
 # %% [markdown]

@@ -21,7 +21,7 @@ import sympy
 from mutualism import explore, orbit, portrait
 from mutualism.analysis.symbolic import divergence, jacobian
 from mutualism.display import Readout, interactions, panels, show
-from mutualism.display.style import GREY, INK, SHADES, SPECIES
+from mutualism.display.style import GREY, INK, SPECIES, YELLOW
 from mutualism.papers import zhang2003 as paper
 from mutualism.papers.zhang2003 import COMPETITION, FIGURES, MODEL, parabolas
 
@@ -429,7 +429,7 @@ assert [crossings(tilted.with_parameters(s1=s))[2, 2] for s in (-0.49, -0.51)] =
 # %% tags=["hide-input"]
 figure, (ax,) = panels(1, 1, figsize=(4.4, 4.2))
 side = np.linspace(1 / 3, 3, 100)
-ax.set_facecolor(SHADES[2])
+ax.set_facecolor(YELLOW)
 for sign in (1, -1):
     ax.fill_between(sign * side, sign / side, sign * 3, color="white", lw=0)
     ax.plot(sign * side, sign / side, color=INK, lw=1.2)
@@ -451,7 +451,7 @@ ax.set(ylabel="effect of grass on clover ($s_2$)")
 show(
     figure,
     "zhang2003-slope-plane",
-    "One dot for each of the eleven kinds. A crossing is stable in the green region, between the "
+    "One dot for each of the eleven kinds. A crossing is stable in the shaded region, between the "
     "two curves on which the echo is 1. The dots are the cases in the menu of the live figure above.",
     "The plane of the two slopes. Nine filled dots lie between the branches of a hyperbola, and two "
     "open dots, for strong mutualism and strong competition, lie beyond them.",
@@ -659,8 +659,8 @@ show(
     "a little more of each plant at the crossing, where every orbit ends. Redraws, in order, "
     "Figure 5e, Figure 5f, Figure 5g and Figure 5h of the paper, whose text does not say which "
     "kinds these four show.",
-    "Four wholly green phase planes, each with one stable crossing of two parabolas. Each panel on "
-    "the right is the mirror image of the one on its left.",
+    "Four wholly green phase planes, each with one stable crossing of two parabolas. Panel (b) is "
+    "the mirror image of (a), and (d) of (c).",
 )
 
 # %% tags=["remove-cell"]

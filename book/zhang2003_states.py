@@ -107,7 +107,7 @@ show(
     figure,
     "zhang2003-four",
     "Four crossings on the hillside. The basin of extinction is grey, that of the "
-    "clover-rich meadow green, and that of the grass-rich meadow pink. Redraws Figure 5d of the paper.",
+    "grass-rich meadow green, and that of the clover-rich meadow sea green. Redraws Figure 5d of the paper.",
     "Two parabolas cross four times. A grey region along the axes leads to the origin, and the rest "
     "is divided along the diagonal between two stable crossings.",
 )
@@ -396,8 +396,8 @@ show(
     "zhang2003-mutualism",
     "Plants that only ever help each other, with an echo (a) below 1 and (b) above 1. Redraws "
     "Figure 2a and Figure 2b of the paper.",
-    "Two phase planes with rising straight nullclines. On the left they cross and orbits meet "
-    "there. On the right they diverge and orbits escape between them.",
+    "Two phase planes with rising straight nullclines. In (a) they cross and orbits meet "
+    "there. In (b) they diverge and orbits escape between them.",
 )
 
 # %% [markdown]

@@ -14,6 +14,7 @@ import numpy as np
 
 from mutualism import Model, equilibria, sweep
 from mutualism.display import outcome_map, show
+from mutualism.display.style import OUTCOMES, YELLOW
 
 rivals = Model.from_text("x' = x*(1 - x - a*y); y' = y*(1 - y - b*x)", a=1, b=1)
 axes = {"a": np.arange(0.5, 20) / 10, "b": np.arange(0.5, 20) / 10}
@@ -28,11 +29,12 @@ serial = sweep(rivals, axes, lambda model: survivors(equilibria(model)))
 serial
 
 # %% tags=["hide-input"]
-ax = outcome_map(serial)
+shades = {"both": OUTCOMES["all"], "x": OUTCOMES["first"], "y": OUTCOMES["second"]}
+ax = outcome_map(serial, colours=shades | {"x or y": YELLOW})
 show(
     ax.figure,
     "sweeps-rivals",
-    "Who survives, as drawn by `outcome_map(serial)`.",
+    "Who survives, as drawn by `outcome_map`.",
     "A square in four quarters. Both species survive at lower left, one or the other at upper "
     "right, and a fixed winner in each of the other two.",
 )

@@ -44,11 +44,9 @@ def fills(regions: Regions) -> list[Fill]:
         elif not row:
             shades, free = [FREE[free % len(FREE)]], free + 1
         else:
-            # The reader's own names may tell apart regions that have the same survivors.
-            earlier = rows[:code].count(row) if len(row) == 1 else 0
             alives = [alive for _, alive in row]
             ranks = [
-                partial.index(alive) if alive in partial else earlier + alives[:k].count(alive)
+                partial.index(alive) if alive in partial else alives[:k].count(alive)
                 for k, alive in enumerate(alives)
             ]
             shades = [outcome_shade(a, rank % 2 == 1) for a, rank in zip(alives, ranks)]

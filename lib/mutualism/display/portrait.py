@@ -145,6 +145,9 @@ def time_series(path: Orbit, ax: Axes | None = None) -> Axes:
     )
     if positive:
         ax.set_ylim(0, headroom * path.states.max() or 1)
+    else:
+        low, high = ax.get_ylim()
+        ax.set_ylim(low, low + (headroom - 0.05) * (high - low))
     ax.legend(loc="upper right", ncols=columns, frameon=False, borderaxespad=0)
     return ax
 
