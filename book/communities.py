@@ -996,7 +996,7 @@ for ensemble, ax in zip(ENSEMBLES, axes, strict=True):
     ax.set_ylim(len(CHOICES) - 0.5, -0.5)
     ax.tick_params(labelbottom=True)
 figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=2)
-axes[2].set_xlabel("share of survivors, bent minus straight")
+axes[2].set_xlabel("share of survivors,\nbent minus straight")
 show(
     figure,
     "communities-choices",

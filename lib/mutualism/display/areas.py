@@ -45,13 +45,13 @@ class AreaNames(Labels):
 
         unwritten = np.ones((CELLS, CELLS), dtype=bool)
 
-        def take(text: Text) -> None:
-            low, high = cells(Text.get_window_extent(text, renderer).get_points())
+        def take(corners: Array) -> None:
+            low, high = cells(corners)
             unwritten[low[0] : high[0] + 1, low[1] : high[1] + 1] = False
 
         for text in self._ax.texts:
             if text not in self._notes and text.get_text():
-                take(text)
+                take(Text.get_window_extent(text, renderer).get_points())
         ink, inked = self._ink(2 * point), np.zeros_like(unwritten)
         inked[*cells(ink[((frame.p0 <= ink) & (ink <= frame.p1)).all(axis=1)]).T] = True
         areas = zip(self._names.items(), self._notes, strict=True)
@@ -86,7 +86,7 @@ class AreaNames(Labels):
             if note.arrow_patch is not None:
                 note.arrow_patch.set_visible(away)
                 note.arrow_patch.shrinkB = 0
-            take(note)
+            take(frame.p0 + (place + 0.5) * cell + np.outer([-0.5, 0.5], size))
 
     def _in_cells(self) -> Any:
         """The code in each cell of the axes as they now are, with x on the first axis."""
