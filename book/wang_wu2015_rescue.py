@@ -431,7 +431,7 @@ assert reads([settled(sparse, e2=7)[1], *settled(sparse, e1=6)], "0.005 0.26 0.1
 # Our rods were sparse, so the cocci had plenty of room and too little food. Here are rods that fill
 # half the surface by themselves, with $m_1 = 0.25$ and $d_1 = 0.5$. The cocci have $m_2 = 2$ and
 # $d_2 = 1$, and $c_1 = c_2 = 1$. They get $e_2 = 8.5$, a little short of their invasion threshold
-# of 9. We call the readout, $Q$, the *net effect of a rod*: what one more rod adds to the per
+# of 9. We call the readout, $Q$, the *marginal effect of a rod*: what one more rod adds to the per
 # capita growth rate of cocci that can only just invade.
 #
 # :::{admonition} Predict, then move
@@ -450,12 +450,12 @@ explore(
     {"e1": (0, 60), "m1": (0.1, 0.9)},
     {"x1": (0, 0.8), "x2": (0, 0.05)},
     start=(0.3, 0.02),
-    readouts={"net effect of a rod": Q},
+    readouts={"marginal effect of a rod": Q},
 )
 
 # %% [markdown]
 # :::{dropdown} What happens
-# The nullcline swings away. The rods are already denser than suits the cocci, and the net effect of
+# The nullcline swings away. The rods are already denser than suits the cocci, and the marginal effect of
 # one more is $Q = -2$: it takes more in room than it gives in food. Feeding them only makes that
 # worse.
 #
@@ -517,7 +517,7 @@ assert not inside(dense.with_parameters(e1=60)) and settled(dense, e1=60, m1=0.8
 # %% [markdown] tags=["worksheet"]
 # **2. Each of those rods affects the cocci.** It gives them food worth $e_2$ times the room,
 # $6.58 \times 0.972 = 6.40$. It also takes a site, which costs them their birth rate, $B = 1.18$.
-# The difference, 5.22, is the net effect $Q$. With saturation, one more rod adds less food. The
+# The difference, 5.22, is the marginal effect $Q$. With saturation, one more rod adds less food. The
 # derivative of $x_1/(1 + c_2x_1)$ is $1/(1 + c_2x_1)^2$, so in general
 #
 # $$
@@ -672,7 +672,7 @@ assert [e.stable for e in inside(stone)] == [False, True]
 # saturation. You have two strains of cocci: one gives the rods $e_1 = 2$, and the other $e_1 = 10$.
 #
 # 1. Show that a few cells of either strain will fail.
-# 2. Find the net effect of a rod, $Q$, and the value $e_1^*$ at which the valley opens. Which
+# 2. Find the marginal effect of a rod, $Q$, and the value $e_1^*$ at which the valley opens. Which
 #    strain can you rule out, however many cells you add?
 # 3. For the other strain, work out the need by hand with cocci at 0.02, 0.05, 0.1, 0.2 and 0.3.
 #    Sketch the curve, and estimate where the colony will settle.

@@ -94,6 +94,12 @@ def mend(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         number_as_the_site_does(app, doctree)
 
 
+def number_by_chapter(app: Sphinx) -> None:
+    """Jupyter Book would number by section, to make up for the parts. Our style sheet does that."""
+    app.config.numfig_secnum_depth = 1
+
+
 def setup(app: Sphinx) -> dict:
+    app.connect("builder-inited", number_by_chapter, priority=900)
     app.connect("doctree-resolved", mend)
     return {"parallel_read_safe": True}

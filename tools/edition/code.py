@@ -50,18 +50,27 @@ def live_figure(address: str) -> str:
 
     values = {name: float(value) for name, value in named("value.").items()}
     model = Model.from_text(fields["text"]).with_parameters(**values)
-    text = "".join(f"        {line}\n" for line in fields["text"].splitlines())
-    made = f'Model.from_text(r"""\n{text}    """)'
-    made += f".with_parameters({_keywords(values)})" if values else ""
-    made += f".with_labels({_keywords(labels)})" if (labels := named("label.")) else ""
-    sliders = ", ".join(f'"{name}": {_slider(v)}' for name, v in model.parameters.items())
-    return f"from mutualism import Model, explore\n\nexplore(\n    {made},\n    {{{sliders}}},\n)"
+    text = "".join(f"    {line}\n" for line in fields["text"].splitlines())
+    made = f'Model.from_text(r"""\n{text}""")'
+    for method, given in (("with_parameters", values), ("with_labels", named("label."))):
+        made += f".{method}({_keywords(given)})" if given else ""
+    sliders = _listed(f'"{name}": {_slider(value)}' for name, value in model.parameters.items())
+    return f"from mutualism import Model, explore\n\nyours = {made}\nexplore(yours, {{{sliders}}})"
 
 
 def _keywords(values: dict[str, float] | dict[str, str]) -> str:
-    if any(map(keyword.iskeyword, values)):
-        return f"**{values!r}"
-    return ", ".join(f"{name}={value!r}" for name, value in values.items())
+    return _listed(
+        f"**{{{name!r}: {value!r}}}" if keyword.iskeyword(name) else f"{name}={value!r}"
+        for name, value in values.items()
+    )
+
+
+def _listed(items: Iterable[str]) -> str:
+    """On one line if that is short, and otherwise one to a line."""
+    items = list(items)
+    return (
+        line if len(line := ", ".join(items)) < 50 else "".join(f"\n    {x}," for x in items) + "\n"
+    )
 
 
 def _slider(value: float) -> str:

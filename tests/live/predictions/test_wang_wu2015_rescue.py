@@ -36,7 +36,7 @@ def test_3_giving_works_only_with_sparse_rods(figure):
     assert "no cocci left" in figure.sentence()
     figure.slide("help to rods", 60)
     assert "no cocci left" in figure.sentence()
-    assert figure.number("net effect of a rod") == pytest.approx(-2)
+    assert figure.number("marginal effect of a rod") == pytest.approx(-2)
     figure.slide("death rate of rods", 0.8)
     assert "they coexist" in figure.sentence()
-    assert figure.number("net effect of a rod") > 0
+    assert figure.number("marginal effect of a rod") > 0
