@@ -18,10 +18,10 @@ from mutualism.analysis.maps import BifurcationCurves
 from mutualism.analysis.maps.axes import distances, from_shares, is_logarithmic, to_shares
 from mutualism.analysis.maps.curves import CAVEAT as CAVEAT
 from mutualism.analysis.maps.cycle_search import CYCLE_KINDS
-from mutualism.analysis.maps.regions import ASKEW
+from mutualism.analysis.maps.regions import ASKEW, Regions
 from mutualism.display.fills import fill_regions, fills, swatch
 from mutualism.display.labels import Labels
-from mutualism.display.style import GREY, INK, PALETTE, axes_or_new, maths, plain
+from mutualism.display.style import FREE, GREY, INK, PALETTE, axes_or_new, maths, plain
 from mutualism.equations.system import Array
 
 # Words, colour and dashes: the dashes tell the kinds apart without the colour.
@@ -48,6 +48,7 @@ POINTS = {
 }
 POINT_LOOK: Any = {"mfc": PALETTE[4], "mec": INK, "mew": 0.9, "zorder": 6}
 FAINT = "faint where no sink changes"
+MORE_SHADES = FREE
 WIDTH = 4.8  # inches: narrow enough for a phone to show the type at a legible size
 TYPE = 9.5  # points
 SLIVER = 0.004  # of the map: a smaller patch gets a letter only if it is its region's largest
@@ -92,6 +93,11 @@ def curve_map(
 
 def faint(result: BifurcationCurves) -> str:
     return FAINT.replace("sink", "attractor") if result.cycles else FAINT
+
+
+def shades(regions: Regions) -> list[str]:
+    """The ground of each region, without its stripes or dots."""
+    return [fill.shades[0] for fill in fills(regions)]
 
 
 def letter(code: int) -> str:
