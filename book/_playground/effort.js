@@ -8,11 +8,12 @@ export class TooHeavy extends Error {
   }
 }
 
-let spent = 0;
+// In a typed array, because each new fraction in a variable would be allocated.
+const spent = new Float64Array(1);
 
 // One unit is about one arithmetic operation.
 export function spend(units) {
-  if (!spent) queueMicrotask(() => (spent = 0));
-  spent += units;
-  if (spent > LIMITS.EFFORT) throw new TooHeavy();
+  if (!spent[0]) queueMicrotask(() => spent.fill(0));
+  spent[0] += units;
+  if (spent[0] > LIMITS.EFFORT) throw new TooHeavy();
 }

@@ -55,6 +55,7 @@ export function start(menu) {
     const offer = error instanceof ModelError && rewritten(state.text, error);
     messages.replaceChildren(offer ? createOffer(offer, message("error", error), accept) : message("error", error));
     home.dataset.state = "refused";
+    stage.classList.add("pg-refused");
     box.setAttribute("aria-invalid", error instanceof ModelError);
     part("behind").hidden = !figure;
   }
@@ -85,6 +86,7 @@ export function start(menu) {
       [figure, noted] = [next, structuredClone(next.root.snapshot())];
       messages.replaceChildren(...model.warnings.map((warning) => message("warning", warning)));
       home.dataset.state = "drawn";
+      stage.classList.remove("pg-refused");
       box.removeAttribute("aria-invalid");
       part("behind").hidden = true;
     } catch (error) {

@@ -52,7 +52,9 @@ def explore(
     `start` is the first orbit's initial condition (a sequence, or a mapping by name) or a list of
     such points; by default, the model's initial values. The default `window` holds the
     equilibria, those of the presets too, and the first orbit. Any window stretches to hold a
-    cycle, and in three dimensions the whole orbit.
+    cycle, and in three dimensions the whole orbit. A variable that cannot cross zero is taken for
+    a density, so by default `x' = r*x - x^3` shows half of its pitchfork. To see negative values,
+    give a window that holds them, as in `{"x": (-2, 2)}`.
 
     `lines` maps labels to reference lines, as in `{"carrying capacity": "x = r/d"}`. They follow
     the sliders, on the plane and the time series; one that uses the other variable is on the plane

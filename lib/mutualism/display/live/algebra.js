@@ -1,10 +1,20 @@
 // Small jobs on numbers and points, and dense matrices, which are stored flat, row after row.
 
-export const indices = (count) => Array.from({ length: count }, (_, i) => i);
+export function indices(count) {
+  const all = [];
+  for (let i = 0; i + 1 <= count; i++) all.push(i);
+  return all;
+}
 export const clamp = (x, low, high) => Math.min(high, Math.max(low, x));
 export const partWay = (a, b, share) => a.map((x, i) => x + share * (b[i] - x));
 // The `ends`, moved out to hold coordinate i of all the points.
-export const extent = (points, i, ends) => points.reduce(([a, b], v) => [Math.min(a, v[i]), Math.max(b, v[i])], ends);
+export function extent(points, i, [low, high]) {
+  for (let k = 0; k < points.length; k++) {
+    low = Math.min(low, points[k][i]);
+    high = Math.max(high, points[k][i]);
+  }
+  return [low, high];
+}
 
 // Halves [a, b] so many times, keeping a where `holds` is true and b where it is not.
 export function bisect(holds, a, b, times) {
@@ -29,6 +39,7 @@ function swap(values, i, j) {
 
 // Gaussian elimination with pivoting. A singular matrix gives entries that are not finite.
 export function solve(matrix, right) {
+  if (right.length === 1) return [right[0] / matrix[0]];
   const n = right.length, a = matrix.slice(), x = right.slice();
   for (let k = 0; k < n; k++) {
     let pivot = k;

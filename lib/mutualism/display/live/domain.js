@@ -9,7 +9,7 @@ const NARROW = 1e-3;
 export const heightOf = (row, v) => v.reduce((sum, x, i) => sum + row[i] * x, row.at(-1));
 const termsOf = (row, v) => v.reduce((sum, x, i) => sum + Math.abs(row[i] * x), Math.abs(row.at(-1)));
 
-export const withinBounds = ({ bounds }, v, slack = ON_EDGE) => bounds.every((row) => heightOf(row, v) >= -slack * termsOf(row, v));
+export const withinBounds = ({ bounds }, v, slack = ON_EDGE) => !bounds.length || bounds.every((row) => heightOf(row, v) >= -slack * termsOf(row, v));
 
 // The point, or else one just inside, as near to it as moving across each broken bound allows.
 export function intoBounds(field, point) {

@@ -55,7 +55,9 @@ function lattice(field, free) {
   const shares = [0.003, ...indices(count).map((k) => (k + 0.53) / count)];
   let seeds = [field.low.map(() => 0)];
   for (const i of free) {
-    seeds = seeds.flatMap((seed) => shares.map((s) => seed.with(i, field.low[i] + s * field.span[i])));
+    const more = [];
+    for (const seed of seeds) for (const s of shares) more.push(seed.with(i, field.low[i] + s * field.span[i]));
+    seeds = more;
   }
   return seeds;
 }
@@ -79,7 +81,7 @@ export function classify(field, point) {
   const sides = indices(field.n).flatMap((i) => [-1e-6, 1e-6].map((shift) => point.with(i, point[i] + shift * size(i))));
   const own = spectrum(field, point);
   const around = sides.map((side) => spectrum(field, side)).filter(isDefined);
-  const onKink = new Set(sides.map((side) => field.kinks(side).map((x) => x > 0).join())).size > 1;
+  const onKink = field.kinks(point).length > 0 && new Set(sides.map((side) => field.kinks(side).map((x) => x > 0).join())).size > 1;
   const steady = ({ re }, k) => around.every((side) => Math.abs(side[k].re - re) < Math.abs(re) / 2);
   const spectra = onKink ? around : [own.map((z, k) => (steady(z, k) ? z : { ...z, re: 0 }))];
   const kinds = spectra.map(kindOf);

@@ -62,7 +62,11 @@ export function createField(equations, values, window, { floors = [], lines = []
     at: (shares) => shares.map((share, i) => (n === 2 ? axes[i].value(share) : low[i] + share * span[i])),
     shares: (v) => v.map((x, i) => axes[i].share(x)),
     // The distance as it looks.
-    apart: (a, b) => a.reduce((most, x, i) => Math.max(most, Math.abs(axes[i].share(x) - axes[i].share(b[i]))), 0),
+    apart(a, b) {
+      let most = 0;
+      for (let i = 0; i < a.length; i++) most = Math.max(most, Math.abs(axes[i].share(a[i]) - axes[i].share(b[i])));
+      return most;
+    },
     // Distances and margins are in window widths, so that units do not matter.
     distance(a, b) {
       let largest = 0;

@@ -47,6 +47,8 @@ export function mount(container, store, equations, page) {
   const sliders = spec.sliders.map((range) =>
     createSlider(spec.parameters[range.index], range, (value) => setValues(values().with(range.index, value))),
   );
+  const isFixed = spec.parameters.map((_, i) => !spec.sliders.some(({ index }) => index === i));
+  let fixedShown;
   const menu = createMenu(spec.presets, (chosen) => setValues(chosen, true));
   const startBoxes = spec.variables.map((variable, i) =>
     numberBox(`Initial value of ${spoken(variable)}`, (value) => moveStart(starts.at(-1).with(i, value))),
@@ -76,9 +78,10 @@ export function mount(container, store, equations, page) {
     const now = values();
     spec.sliders.forEach(({ index }, k) => sliders[k].show(now[index], afresh));
     menu.show(now);
-    const fixed = spec.parameters
-      .map((parameter, i) => withValue(parameter, now[i]))
-      .filter((_, i) => !spec.sliders.some(({ index }) => index === i));
+    const key = now.filter((_, i) => isFixed[i]).join();
+    if (key === fixedShown) return;
+    fixedShown = key;
+    const fixed = spec.parameters.flatMap((parameter, i) => (isFixed[i] ? withValue(parameter, now[i]) : []));
     setText(parts.fixed, fixed.length ? `Other parameters: ${fixed.join(", ")}.` : "");
   }
 
@@ -229,6 +232,16 @@ export function mount(container, store, equations, page) {
       if (next !== scene) [scene, basins, search] = [next, null, null];
     }
     if (isBox() && !options.view) options = { ...options, view: openView(scene.field, orbits.at(-1)) };
+    // Words come first: writing on a canvas lays out the page, and later words would do so again.
+    if (fresh) {
+      setText(parts.outcome, `${describeOrbit(scene, orbits.at(-1), spec.variables)} ${describeEquilibria(scene)}`);
+      parts.readouts.replaceChildren(...listReadouts(scene.field, spec.readouts, orbits.at(-1)));
+      listEquilibria(parts.equilibria, scene);
+      parts.separatrix.hidden = !scene.separatrices.some(({ stable }) => stable);
+      parts.repelling.hidden = !orbits.some(({ past, timed }) => past?.loop && !timed);
+      parts.outflow.hidden = scene.separatrices.every(({ stable }) => stable);
+      parts.shading.classList.toggle("ml-shown", Boolean(basins));
+    }
     if (isPictured()) drawPicture(scene);
     if (asked) {
       const equilibrium = followed(scene, asked);
@@ -240,14 +253,6 @@ export function mount(container, store, equations, page) {
     if (measured) parts.measured.textContent = `× ${measured.label}`;
     if (measured && n === 2) drawCrosses(plot, measured.points, theme.ink);
     if (!asked) drawSeries(new Plot(parts.series, theme, sizes), scene, orbits.at(-1), spec, measured);
-    if (fresh) {
-      setText(parts.outcome, `${describeOrbit(scene, orbits.at(-1), spec.variables)} ${describeEquilibria(scene)}`);
-      parts.readouts.replaceChildren(...listReadouts(scene.field, spec.readouts, orbits.at(-1)));
-      listEquilibria(parts.equilibria, scene);
-      parts.separatrix.hidden = !scene.separatrices.some(({ stable }) => stable);
-      parts.repelling.hidden = !orbits.some(({ past, timed }) => past?.loop && !timed);
-      parts.outflow.hidden = scene.separatrices.every(({ stable }) => stable);
-    }
     shade();
   }
 
@@ -273,7 +278,7 @@ export function mount(container, store, equations, page) {
     parts.shading.classList.toggle("ml-shown", Boolean(basins));
     const finished = n > 2 || (basins && !search);
     parts.root.dataset.state = finished ? "ready" : "shading";
-    if (!finished) timer = setTimeout(refine, basins ? 0 : 20);
+    if (!finished) timer = setTimeout(refine, basins ? 0 : PAUSE_MS);
   }
 
   function refine() {

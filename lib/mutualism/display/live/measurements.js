@@ -7,6 +7,7 @@ export function nearestTreatment(treatments = [], values) {
 }
 
 export function drawCrosses(plot, points, colour) {
+  if (!points.length) return;
   const arms = points.map(plot.toScreen).flatMap(([x, y]) => [-2.5, 2.5].map((d) => [[x - 2.5, y - d], [x + 2.5, y + d]]));
   plot.clipped(() => plot.stroke(arms, colour, 1.1, { opacity: 0.8 }));
 }

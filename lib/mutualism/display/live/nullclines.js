@@ -1,15 +1,20 @@
 // Nullclines by marching squares, on each factor of each equation.
+import { indices } from "./algebra.js";
 
 const CELLS = 96;
 const BLOCK = 4; // cells each way, which are passed over together where no nullcline can be
+const BLOCKS = indices((CELLS / BLOCK) ** 2).map((k) => Math.floor((k * BLOCK) / CELLS) * BLOCK * (CELLS + 1) + ((k * BLOCK) % CELLS));
 let grid = new Float64Array(0);
 
 // `segments[i]` holds pairs of points where equation i vanishes; `meetings` seed the equilibria.
 export function findNullclines(field) {
   const [side, count] = [CELLS + 1, field.factorOwners.length];
-  const [xs, ys] = [0, 1].map((i) =>
-    Float64Array.from({ length: side }, (_, k) => field.at([k / CELLS, k / CELLS])[i]),
-  );
+  const [xs, ys] = [new Float64Array(side), new Float64Array(side)];
+  for (let k = 0; k < side; k++) {
+    const point = field.at([k / CELLS, k / CELLS]);
+    xs[k] = point[0];
+    ys[k] = point[1];
+  }
   const node = (k) => [xs[k % side], ys[Math.floor(k / side)]];
   if (grid.length < side * side * count) grid = new Float64Array(side * side * count);
   const evaluate = evaluator(field, xs, ys);
@@ -28,8 +33,9 @@ export function findNullclines(field) {
         if (values[a] > 0 === values[b] > 0) continue;
         const below = values[a] > 0 ? b : a, above = a + b - below;
         const key = below * side * side + above;
-        if (!cutAt.has(key)) cutAt.set(key, crossing(field, factor, node(below), node(above), values[below], values[above]));
-        if (cutAt.get(key)) cuts.push(cutAt.get(key));
+        let cut = cutAt.get(key);
+        if (cut === undefined) cutAt.set(key, (cut = crossing(field, factor, node(below), node(above), values[below], values[above])));
+        if (cut) cuts.push(cut);
       }
       // With four cuts, the centre decides which corners are joined.
       if (cuts.length === 4 && corners.reduce((sum, c) => sum + values[c], 0) > 0 !== values[k] > 0) {
@@ -60,29 +66,26 @@ function evaluator(field, xs, ys) {
 
 // Within a block a factor strays from its corners' values by about an eighth of its second
 // differences. It is taken to keep its sign only if it could stray by the whole of them.
-function keepsSign(values, side, column, row) {
-  let low = Infinity, high = -Infinity, bend = 0;
-  for (let corner = 0; corner < 4; corner++) {
-    const x = column + BLOCK * (corner & 1), y = row + BLOCK * (corner >> 1);
-    const across = y * side + Math.min(Math.max(x, BLOCK), CELLS - BLOCK), up = Math.min(Math.max(y, BLOCK), CELLS - BLOCK) * side + x;
-    low = Math.min(low, values[y * side + x]);
-    high = Math.max(high, values[y * side + x]);
-    bend = Math.max(bend, Math.abs(values[across - BLOCK] - 2 * values[across] + values[across + BLOCK]) +
-      Math.abs(values[up - BLOCK * side] - 2 * values[up] + values[up + BLOCK * side]));
+function doubtfulBlocks(values, side) {
+  const [bends, doubtful, count, rise] = [[], [], CELLS / BLOCK + 1, BLOCK * side];
+  for (let y = 0; y < side; y += BLOCK) {
+    for (let x = 0; x < side; x += BLOCK) {
+      const across = y * side + (x === CELLS ? x - BLOCK : x || BLOCK), up = (y === CELLS ? y - BLOCK : y || BLOCK) * side + x;
+      const last = bends.push(Math.abs(values[across - BLOCK] - 2 * values[across] + values[across + BLOCK]) +
+        Math.abs(values[up - rise] - 2 * values[up] + values[up + rise])) - 1;
+      if (!x || !y) continue;
+      const k = (y - BLOCK) * side + x - BLOCK, bend = Math.max(bends[last], bends[last - 1], bends[last - count], bends[last - count - 1]);
+      const a = values[k], b = values[k + BLOCK], c = values[k + rise], d = values[k + rise + BLOCK];
+      if (!(Math.min(a, b, c, d) > bend || Math.max(a, b, c, d) < -bend)) doubtful.push(k);
+    }
   }
-  return low > bend || high < -bend;
+  return doubtful;
 }
 
 function cutCells(values, side, evaluate) {
-  const [cells, all, doubtful] = [[], [], []];
-  for (let row = 0; row < CELLS; row += BLOCK) {
-    for (let column = 0; column < CELLS; column += BLOCK) {
-      all.push(row * side + column);
-      if (!keepsSign(values, side, column, row)) doubtful.push(row * side + column);
-    }
-  }
+  const [cells, doubtful] = [[], doubtfulBlocks(values, side)];
   // A factor that turns so often may also turn unseen between the corners.
-  for (const first of doubtful.length > 0.4 * all.length ? all : doubtful) {
+  for (const first of doubtful.length > 0.4 * BLOCKS.length ? BLOCKS : doubtful) {
     for (let y = 0; y <= BLOCK; y++) for (let x = 0; x <= BLOCK; x++) evaluate(first + y * side + x);
     for (let y = 0; y < BLOCK; y++) {
       for (let k = first + y * side; k < first + y * side + BLOCK; k++) {
@@ -91,7 +94,7 @@ function cutCells(values, side, evaluate) {
       }
     }
   }
-  return cells.sort((a, b) => a - b);
+  return Int32Array.from(cells).sort();
 }
 
 // Where the factor changes sign from a to b, provided that the equation really tends to zero

@@ -60,7 +60,9 @@ function restWatcher(stepper) {
     const moved = field.distance(point, mark.point);
     const slowing = gains.every((gain, i) => gain <= Math.max(lastGains[i], quiet ? 1e-11 : 0));
     quiet = slowing && moved <= Math.max(lastMoved, 1e-11) && moved < 1e-4 ? quiet + 1 : 0;
-    [mark, lastGains, lastMoved] = [stepper.knot, gains, moved];
+    mark = stepper.knot;
+    lastGains = gains;
+    lastMoved = moved;
     if (quiet < (field.n > 3 ? 2 : 1)) return null;
     const rare = (i) => Math.abs(point[i]) < 1e-3 * field.span[i];
     const fading = (i) => field.perCapita[i] && (!point[i] || (gains[i] < -0.05 && rare(i)));
@@ -82,7 +84,7 @@ function restWatcher(stepper) {
 function cycleWatcher(stepper, knots, peaks) {
   let watched = -1;
   return () => {
-    const [a, b] = [knots.at(-2), knots.at(-1)];
+    const a = knots.at(-2), b = knots.at(-1);
     const turns = (i) => a.slope[i] > 0 && b.slope[i] <= 0;
     // A variable that has stopped oscillating hands over to one that has not.
     if (watched < 0 || knots.length - peaks.at(-1).index > 1500) {
@@ -142,7 +144,7 @@ export function shed(field, orbit) {
 export function sample({ knots, stepper }, from = 0, to = knots.length - 1) {
   const [times, points] = [[knots[from].t], [knots[from].point]];
   for (let k = from; k < to; k++) {
-    const [a, b] = [knots[k], knots[k + 1]];
+    const a = knots[k], b = knots[k + 1];
     const parts = Math.min(12, Math.ceil(stepper.field.apart(a.point, b.point) * 120)) || 1;
     for (let part = 1; part <= parts; part++) {
       times.push(a.t + ((b.t - a.t) * part) / parts);

@@ -8,6 +8,16 @@ const WORD_FONT = "13px system-ui, sans-serif";
 const NOTE_FONT = "12px system-ui, sans-serif";
 const FONT_SIZE = 14;
 const NAME_FONT = 'italic 15px "STIX Two Text", Cambria, Georgia, serif';
+const REMEMBERED = new Map();
+
+// The same ticks and words come back in every frame, and measuring words is slow.
+function once(key, make) {
+  if (REMEMBERED.size > 500) REMEMBERED.clear();
+  if (!REMEMBERED.has(key)) REMEMBERED.set(key, make());
+  return REMEMBERED.get(key);
+}
+
+const labelledTicks = (...axis) => once(axis.join(), () => ticks(...axis).map((tick) => ({ tick, words: numeral(tick, 9) })));
 
 function ticks([low, high], count, floor) {
   if (floor && high > 100 * Math.max(low, floor)) {
@@ -71,9 +81,8 @@ export class Plot {
 
   // Draws axes in the band from `top` to `bottom`. With no x name, the x axis has no numbers.
   axes(xRange, yRange, xName, yName, { top = 8, bottom = this.height - 38, left, floors = [] } = {}) {
-    const yTicks = ticks(yRange, (bottom - top) / (floors[1] ? 26 : 42), floors[1]);
-    this.pen.font = TICK_FONT;
-    left ??= Math.max(26, ...yTicks.map((y) => this.pen.measureText(numeral(y, 9)).width + 7)) + (yName ? 18 : 0);
+    const yTicks = labelledTicks(yRange, (bottom - top) / (floors[1] ? 26 : 42), floors[1]);
+    left ??= Math.max(26, ...yTicks.map(({ words }) => this.widthOf(words, TICK_FONT) + 7)) + (yName ? 18 : 0);
     this.box = { left, top, right: this.width - 10, bottom };
     // A margin keeps marks on the window's edge clear of the frame.
     const [x0, x1, y0, y1] = [left + 7, this.width - 15, bottom - 7, top + 4];
@@ -83,28 +92,32 @@ export class Plot {
     this.toScreen = (v) => [x0 + (toU(v[0]) - u0) * xScale, y0 + (toV(v[1]) - v0) * yScale];
     this.fromScreen = ([x, y]) => [fromU(u0 + (x - x0) / xScale), fromV(v0 + (y - y0) / yScale)];
     const lines = [[[left, top], [left, bottom], [this.box.right, bottom]]];
-    for (const tick of ticks(xRange, (x1 - x0) / 52, floors[0])) {
+    for (const { tick, words } of labelledTicks(xRange, (x1 - x0) / 52, floors[0])) {
       const [x] = this.toScreen([tick, 0]);
       lines.push([[x, bottom], [x, bottom + 3]]);
-      if (xName) this.text(numeral(tick, 9), [x, bottom + 12]);
+      if (xName) this.text(words, [x, bottom + 12]);
     }
-    for (const tick of yTicks) {
+    for (const { tick, words } of yTicks) {
       const [, y] = this.toScreen([0, tick]);
       lines.push([[left - 3, y], [left, y]]);
-      this.text(numeral(tick, 9), [left - 6, y], { align: "right" });
+      this.text(words, [left - 6, y], { align: "right" });
     }
     this.stroke(lines, this.theme.rule, 1);
     if (xName) this.name(xName, [(x0 + x1) / 2, bottom + 28]);
     if (yName) this.name(yName, [9, (y0 + y1) / 2], { upright: !yName.words && yName.label.length < 3, room: bottom - top + 12 });
   }
 
+  widthOf(words, font) {
+    return once(font + words, () => Object.assign(this.pen, { font }).measureText(words).width);
+  }
+
   text(words, [x, y], { align = "center", font = TICK_FONT, colour = this.theme.muted, upright = true, halo = false } = {}) {
     const { pen } = this;
+    const half = upright && align === "center" ? this.widthOf(words, font) / 2 : 0;
     pen.font = font;
     pen.fillStyle = colour;
     pen.textAlign = align;
     pen.textBaseline = "middle";
-    const half = upright && align === "center" ? pen.measureText(words).width / 2 : 0;
     const across = align === "center" ? clamp(x, half, this.width - half) : x;
     if (upright && !halo) return pen.fillText(words, across, y);
     pen.save();
@@ -118,23 +131,21 @@ export class Plot {
 
   // Words and symbol, or as much of them as there is room for.
   name({ label, words }, at, { room = this.width, ...style } = {}) {
-    this.pen.font = WORD_FONT;
     const choices = words ? [label && `${words} (${label})`, words] : [];
-    const fitting = choices.find((text) => text && (this.pen.measureText(text).width <= room || !label));
+    const fitting = choices.find((text) => text && (this.widthOf(text, WORD_FONT) <= room || !label));
     this.text(fitting ?? label, at, { font: fitting ? WORD_FONT : NAME_FONT, colour: this.theme.ink, ...style });
   }
 
   // A dotted line, labelled where it is last in view.
   reference(points, label, colour) {
-    const { pen, box } = this;
+    const { box } = this;
     const line = points.map(this.toScreen);
     this.stroke([line], colour, 1.6, { dash: [1, 4] });
     const end = line.findLast(([x, y]) => x >= box.left && x <= box.right && y >= box.top && y <= box.bottom);
     if (!end) return;
-    pen.font = NOTE_FONT;
     const [[x, y], upright] = [end, line[0][0] !== line.at(-1)[0]];
     const at = upright
-      ? [Math.max(x, box.left + pen.measureText(label).width + 4), y + (y < box.top + 16 ? 9 : -9)]
+      ? [Math.max(x, box.left + this.widthOf(label, NOTE_FONT) + 4), y + (y < box.top + 16 ? 9 : -9)]
       : [x + (x < box.left + 24 ? 9 : -9), y];
     this.text(label, at, { align: "right", font: NOTE_FONT, colour, upright, halo: true });
   }
@@ -153,7 +164,8 @@ export class Plot {
   stroke(lines, colour, width, { dash = [], opacity = 1 } = {}) {
     const { pen } = this;
     pen.beginPath();
-    for (const line of lines) {
+    for (let j = 0; j < lines.length; j++) {
+      const line = lines[j];
       let last = null;
       for (let k = 0; k < line.length; k++) {
         const point = line[k];
@@ -164,12 +176,21 @@ export class Plot {
         }
       }
     }
-    Object.assign(pen, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity });
+    this.ink(colour, width, dash, opacity);
+  }
+
+  // Paints the path that the pen has traced.
+  ink(colour, width, dash = [], opacity = 1) {
+    const { pen } = this;
+    pen.strokeStyle = colour;
+    pen.lineWidth = width;
+    pen.globalAlpha = opacity;
     // Round corners are slow to paint, and lost on thin lines.
-    Object.assign(pen, { lineJoin: width > 2.5 ? "round" : "bevel", lineCap: width > 1 ? "round" : "butt" });
-    pen.setLineDash(dash);
+    pen.lineJoin = width > 2.5 ? "round" : "bevel";
+    pen.lineCap = width > 1 ? "round" : "butt";
+    if (dash.length) pen.setLineDash(dash);
     pen.stroke();
-    pen.setLineDash([]);
+    if (dash.length) pen.setLineDash([]);
     pen.globalAlpha = 1;
   }
 

@@ -8,7 +8,7 @@ export function drawPlane(plot, { field, found, nullclines, separatrices }, orbi
   const { theme } = plot;
   plot.axes(...field.window, ...variables, { floors: field.floors });
   plot.clipped(() => {
-    plot.stroke(flowArrows(plot, field), theme.flow, 1);
+    drawArrows(plot, field);
     if (field.bounds.length) plot.curves([outlineOf(field)], theme.muted, 1);
     const inside = (curves) => curves.flatMap((curve) => partsInside(field, curve));
     nullclines.forEach((segments, i) => plot.curves(inside(joined(segments)), theme.species[i], 2));
@@ -27,21 +27,25 @@ export function drawPlane(plot, { field, found, nullclines, separatrices }, orbi
 // Segments that share an end, as longer lines: these paint faster and without beads.
 function joined(segments) {
   const ends = new Map();
-  for (const segment of segments) {
+  for (let k = 0; k < segments.length; k++) {
+    const segment = segments[k];
     // The shorter line is added to the longer, at whichever of its ends they meet.
     const own = ends.get(segment[0]) ?? [segment[0]], other = ends.get(segment[1]) ?? [segment[1]];
     const first = own.length < other.length ? 1 : 0, line = first ? other : own, rest = first ? own : other;
-    ends.delete(segment[0]);
-    ends.delete(segment[1]);
+    const isNew = line.length === 1;
+    if (!isNew) ends.delete(segment[first]);
+    if (rest.length > 1) ends.delete(segment[1 - first]);
     if (line.at(-1) !== segment[first]) line.reverse();
     if (line === rest) line.push(line[0]);
+    else if (rest.length === 1) line.push(rest[0]);
     else for (const point of rest[0] === segment[1 - first] ? rest : rest.reverse()) line.push(point);
-    ends.set(line[0], line).set(line.at(-1), line);
+    if (isNew) ends.set(line[0], line);
+    ends.set(line.at(-1), line);
   }
   return [...new Set(ends.values())];
 }
 
-function flowArrows(plot, field) {
+function drawArrows(plot, field) {
   const [[x0, y0], [x1, y1]] = [[0, 0], [1, 1]].map((corner) => plot.toScreen(field.at(corner)));
   // For each column and each row: its value, its pixel, and the pixels in one unit there.
   const [columns, rows] = [x1 - x0, y0 - y1].map((pixels, i) => {
@@ -52,18 +56,25 @@ function flowArrows(plot, field) {
       return { value: point[i], at, scale: (plot.toScreen(next)[i] - at) / (next[i] - point[i]) };
     });
   });
-  const [lines, rates] = [[], [NaN, NaN]];
+  const [{ pen }, point, rates] = [plot, [NaN, NaN], [NaN, NaN]];
+  const [back, aside] = [3.5 * Math.cos(0.5), 3.5 * Math.sin(0.5)];
+  pen.beginPath();
   for (const row of rows) {
     for (const column of columns) {
-      const point = [column.value, row.value];
+      point[0] = column.value;
+      point[1] = row.value;
       field.rhs(point, rates);
       if (!Number.isFinite(rates[0] + rates[1]) || (!rates[0] && !rates[1]) || !withinBounds(field, point)) continue;
       const angle = Math.atan2(rates[1] * row.scale, rates[0] * column.scale);
-      const dx = 5.5 * Math.cos(angle), dy = 5.5 * Math.sin(angle), tip = [column.at + dx, row.at + dy];
-      lines.push([[column.at - dx, row.at - dy], tip], Plot.barbs(tip, angle, 3.5));
+      const dx = Math.cos(angle), dy = Math.sin(angle), x = column.at + 5.5 * dx, y = row.at + 5.5 * dy;
+      pen.moveTo(x - 11 * dx, y - 11 * dy);
+      pen.lineTo(x, y);
+      pen.moveTo(x - back * dx + aside * dy, y - back * dy - aside * dx);
+      pen.lineTo(x, y);
+      pen.lineTo(x - back * dx - aside * dy, y - back * dy + aside * dx);
     }
   }
-  return lines;
+  plot.ink(plot.theme.flow, 1);
 }
 
 // The rate of change against the variable, with the flow along the line where the rate is zero.

@@ -2,8 +2,8 @@
 import { largest, leastSquares, solve } from "./algebra.js";
 
 // In window units, each row scaled to size one.
-function linearise(field, point, free) {
-  const rates = field.rates(point), full = field.rateJacobian(point), m = free.length;
+function linearise(field, point, free, rates = field.rates(point)) {
+  const full = field.rateJacobian(point), m = free.length;
   const matrix = full.slice(0, m * m), residual = rates.slice(0, m);
   for (let row = 0; row < m; row++) {
     let size = 0;
@@ -36,9 +36,10 @@ function isRoot(field, point, free) {
 // The root that Newton's method reaches from the seed, or null. Roots `known` count as null.
 export function findRoot(field, seed, free, known = []) {
   let point = seed;
+  const rates = seed.map(() => NaN);
   // A root on the edge of the domain, as of sqrt(1 - x), is one only to the last digit.
   for (let k = 0, stride = Infinity, setbacks = 0, atEdge = false; k < 80 && stride > (atEdge ? 0 : 1e-13) && setbacks < 5; k++) {
-    const { matrix, residual } = linearise(field, point, free);
+    const { matrix, residual } = linearise(field, point, free, k ? rates : field.rates(point, rates));
     if (largest(residual) === 0) break;
     let step = solve(matrix, residual);
     // A step that dwarfs the residual comes from a singular matrix.
@@ -49,12 +50,15 @@ export function findRoot(field, seed, free, known = []) {
     for (let scale = Math.min(1, 1 / stride), tries = 0; tries < 6; scale /= 4, tries++) {
       const next = point.slice();
       for (let row = 0; row < free.length; row++) next[free[row]] -= scale * step[row] * field.span[free[row]];
-      if (field.rates(next).some(Number.isNaN)) continue;
+      if (field.rates(next, rates).some(Number.isNaN)) {
+        field.rates(point, rates);
+        continue;
+      }
       point = next;
       atEdge = tries > 0;
       break;
     }
-    for (const root of known) if (field.distance(point, root) < 1e-6) return null;
+    for (let j = 0; j < known.length; j++) if (field.distance(point, known[j]) < 1e-6) return null;
   }
   // A root at exactly zero may lie on the edge of the domain, as for sqrt(x).
   const snapped = point.map((x, i) => (Math.abs(x) < 1e-9 * field.span[i] ? 0 : x));

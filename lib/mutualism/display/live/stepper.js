@@ -120,7 +120,7 @@ export class Stepper {
   }
 
   dormandPrince(h) {
-    const [{ u: from, slope }, k, n] = [this.knot, this.k, this.field.n];
+    const { u: from, slope } = this.knot, k = this.k, n = this.field.n;
     const u = from.slice();
     k[0] = slope;
     for (let stage = 0; stage < 6; stage++) {
@@ -131,9 +131,9 @@ export class Stepper {
       }
       this.slope(u, k[stage + 1]);
     }
-    let [error, slopeGap, stateGap] = [0, 0, 0];
+    let error = 0, slopeGap = 0, stateGap = 0;
     for (let i = 0; i < n; i++) {
-      let [sum, gap] = [0, 0];
+      let sum = 0, gap = 0;
       for (let j = 0; j < 7; j++) sum += ERRORS[j] * k[j][i];
       for (let j = 0; j < 6; j++) gap += (STAGES[5][j] - (j < 5 ? STAGES[4][j] : 0)) * k[j][i];
       error = Math.max(error, Math.abs(h * sum) / this.allowed(i, u));
@@ -161,11 +161,12 @@ export class Stepper {
 
   // The coordinates part of the way from one knot to the next: a cubic, or a line if stiff.
   between(a, b, share) {
-    const h = b.t - a.t;
-    return a.u.map((x, i) => {
-      const rise = b.u[i] - x;
+    const h = b.t - a.t, u = a.u.slice();
+    for (let i = 0; i < u.length; i++) {
+      const rise = b.u[i] - u[i];
       const bend = (1 - share) * (h * a.slope[i] - rise) - share * (h * b.slope[i] - rise);
-      return x + share * rise + (b.stiff ? 0 : share * (1 - share) * bend);
-    });
+      u[i] = u[i] + share * rise + (b.stiff ? 0 : share * (1 - share) * bend);
+    }
+    return u;
   }
 }
