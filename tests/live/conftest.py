@@ -77,7 +77,8 @@ class Reader:
         return self
 
     def picture(self, canvas="canvas:not(.ml-shading)"):
-        return self.drawn().figure.locator(canvas).first.evaluate(PICTURE)
+        """When finished, since the names of basins are written last."""
+        return self.drawn(["ready"]).figure.locator(canvas).first.evaluate(PICTURE)
 
     def words(self, part=".ml-reading"):
         return " ".join(self.drawn().figure.locator(part).inner_text().split())
