@@ -48,6 +48,23 @@ def test_textbook_models(text, window, excluded):
     assert cycles_are_excluded(model, RANGES, bounds(model, window)) == excluded
 
 
+@pytest.mark.parametrize(
+    ("uptake", "x", "y", "excluded"),
+    [
+        ("x*f + y*g", "f - a", "g - a", True),
+        ("x*f/b + 3y*g", "f - a", "g - a", True),  # with yields
+        ("x*f/(1 + 50S) + y*g", "f - a", "g - a", False),  # a yield that varies can give cycles
+        ("x*f + y*g", "f - a", "g - a - b", False),  # no total is left to itself
+        ("x*f", "f - a - 5y/(1 + x)", "5x/(1 + x) - a", False),  # a food chain
+        ("x*f + y*S/(1 + S^2)", "f - a", "S/(1 + S^2) - a", False),  # an effect of either sign
+    ],
+)
+def test_two_species_in_a_chemostat(uptake, x, y, excluded):
+    text = f"f = S/(1 + S); g = 2S/(3 + S); S' = a*(b - S) - ({uptake}); x' = x*({x}); y' = y*({y})"
+    model = Model.from_text(text, a=1, b=1)
+    assert cycles_are_excluded(model, RANGES, bounds(model, None)) == excluded
+
+
 def test_the_printed_result_warns_only_where_it_must():
     allee = Model.from_text("x' = x(x - l)(1 - x) - x y; y' = y(x - m)", l=0.2, m=0.5)
     found = bifurcation_curves(allee, {"l": (0.1, 0.3), "m": (0.5, 0.58)})

@@ -7,7 +7,6 @@ import numpy as np
 import sympy
 from scipy.sparse.csgraph import connected_components
 
-from mutualism.analysis.arguments import Mask
 from mutualism.analysis.maps.axes import Ranges
 from mutualism.analysis.persistence.boundary import is_lotka_volterra
 from mutualism.analysis.terms import rates_per_head, without_kinks
@@ -18,12 +17,15 @@ MOST_KINKS = 4  # each side of each is tried
 LONGEST = 150  # operations in a formula that is still multiplied out
 EITHER = frozenset({-1, 1})
 
+Takes = dict[int, tuple[sympy.Expr, sympy.Expr]]  # for each species, a nutrient and how much of it
+
 
 def cycles_are_excluded(model: Model, ranges: Ranges, box: Array) -> bool:
     """Whether each group of variables that act on one another is of a kind with no stable cycle.
 
     The kinds are a single variable; a monotone system (Hirsch), in which every loop of effects is
-    positive; and a plane that is Lotka-Volterra or meets the criterion of Bendixson and Dulac.
+    positive; a plane that is Lotka-Volterra or meets the criterion of Bendixson and Dulac; and a
+    chemostat that is monotone once its nutrient is written in terms of the species.
     """
     if len(model.variables) == 1 or (len(model.variables) == 2 and is_lotka_volterra(model)):
         return True
@@ -31,7 +33,10 @@ def cycles_are_excluded(model: Model, ranges: Ranges, box: Array) -> bool:
     feels = np.array([[f.has(x) for x in model.symbols] for f in signs.equations])
     count, labels = connected_components(feels, connection="strong")
     groups = [np.flatnonzero(labels == k).tolist() for k in range(count)]
-    return all(_by_dulac(signs, group) or _is_monotone(signs, feels, group) for group in groups)
+    return all(
+        _by_dulac(signs, group) or _is_monotone(signs, group) or _by_mass_balance(signs, group)
+        for group in groups
+    )
 
 
 class _Signs:
@@ -89,13 +94,41 @@ def _by_dulac(signs: _Signs, group: list[int]) -> bool:
     return any(signs.of(a + b) != EITHER for a, b in itertools.product(*choices))
 
 
-def _is_monotone(signs: _Signs, feels: Mask, group: list[int]) -> bool:
+def _by_mass_balance(signs: _Signs, group: list[int]) -> bool:
+    """Whether the total nutrient, free and in the species, obeys T' = c - D T in a monotone flow.
+
+    T is then constant on any cycle, so whatever a species gains there the free nutrient loses.
+    """
+    system, equations = signs.system, signs.equations
+    species = [i for i in group if system.has_face[i]]
+    if len(group) - len(species) != 1 or sympy.count_ops([equations[i] for i in group]) > LONGEST:
+        return False
+    (k,) = set(group) - set(species)
+    nutrient, supply, xs = system.symbols[k], equations[k], system.symbols
+    washout = -system.derivative(supply.xreplace({xs[i]: sympy.S.Zero for i in species}), nutrient)
+    contents = {
+        i: sympy.cancel(-system.derivative(supply, xs[i]) / (signs.rates[i] + washout))
+        for i in species
+    }
+    inflow = sum(w * (equations[i] + washout * xs[i]) for i, w in {k: 1, **contents}.items())
+    constants = sympy.Tuple(washout, *contents.values())
+    varying = (*xs, *signs.sides, sympy.nan, sympy.zoo)
+    if constants.has(*varying) or sympy.cancel(inflow).has(*varying):
+        return False
+    return _is_monotone(signs, species, {i: (nutrient, w) for i, w in contents.items()})
+
+
+def _is_monotone(signs: _Signs, group: list[int], takes: Takes | None = None) -> bool:
     """Whether the variables fall into two camps, each helping its own and harming the other."""
-    system, n = signs.system, len(feels)
+    system, n = signs.system, len(signs.equations)
     allied = np.zeros((2, n, 2, n), dtype=bool)  # each variable, and then its negative
     for i, j in itertools.permutations(group, 2):
         f = signs.rates[i] if signs.positive[i] else signs.equations[i]
-        found = signs.of(system.derivative(f, system.symbols[j])) if feels[i, j] else frozenset()
+        effect = system.derivative(f, system.symbols[j])
+        if takes:
+            nutrient, content = takes[j]
+            effect -= content * system.derivative(f, nutrient)
+        found = signs.of(effect) if effect != 0 else frozenset()
         if found == EITHER:
             return False
         for sign in found:
