@@ -8,6 +8,10 @@ import pytest
 from scipy.integrate import odeint
 
 from mutualism import Model, ModelError, bifurcation_curves
+from mutualism.analysis.maps.axes import to_shares
+from mutualism.analysis.maps.cycle_search import CycleSearch
+from mutualism.analysis.maps.finder import Finder
+from mutualism.analysis.maps.tracing import Formula, Node
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -111,6 +115,30 @@ def test_a_cycle_on_one_side_of_each_border_and_extinction_on_the_other(seed):
         assert found.regions.at(*below) == "extinction"
         assert found.regions.at(*above) == "extinction, or x and y in a cycle"
     assert "not determined" not in found.regions.names
+
+
+@pytest.mark.parametrize(
+    ("rows", "lost"),
+    [
+        ([(0.8779252, 0.00498774), (0.8785054, 0.00495272), (0.8787777, 0.00493632)], True),
+        ([(0.8783133, 0.00495272), (0.8785875, 0.00493632), (0.8788612, 0.00491997)], False),
+    ],
+)
+def test_a_repelling_loop_counts_as_stable_if_a_stable_cycle_is_lost_beside_it(rows, lost):
+    """Bazykin's large and small loops, beside his second Bogdanov-Takens point."""
+    text = "x' = x*(1 - y/(1 + a*x) - x/100); y' = y*(-1 + x/(1 + a*x) - d*y)"
+    ranges, (a, d) = {"a": (0, 1.1), "d": (0.001, 4)}, rows[1]
+
+    def field(x, y, a, d):
+        return 1 - y / (1 + a * x) - x / 100, -1 + x / (1 + a * x) - d * y
+
+    fates = [fate(field, (99, 0.1), (a, d * (1 + side * 8e-4))) for side in (-1, 1)]
+    assert fates == ["cycle", "rest" if lost else "cycle"]
+    search = CycleSearch(Finder(Model.from_text(text, a=a, d=d), ranges, None), [], [])
+    repels = Formula(state=np.zeros(2), stable=False, function=sum)
+    nodes = [Node(complex(*place), repels, 1) for place in to_shares(ranges, np.array(rows))]
+    with np.errstate(all="ignore"):
+        assert search._stable_along(nodes) == [lost] * 3
 
 
 def test_a_singular_origin_attracts_beyond_a_border_of_its_own():

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Any
 
 import numpy as np
@@ -323,8 +323,27 @@ class CycleSearch:
             traced.kind,
             np.array([self.tracer.values(node.place) for node in nodes]),
             np.array([node.test.state for node in nodes]),
-            np.array([node.test.stable for node in nodes]),
+            np.array(self._stable_along(nodes)),
         )
+
+    def _stable_along(self, nodes: Sequence[Node]) -> list[bool]:
+        """A loop that repels can hide a fold of cycles too near to resolve, as among canards."""
+        flags: list[bool] = []
+        for stable, run in groupby(nodes, key=lambda node: node.test.stable):
+            places = [node.place for node in run]
+            flags += [stable or self._loses_a_stable_cycle(places)] * len(places)
+        return flags
+
+    def _loses_a_stable_cycle(self, places: Sequence[complex]) -> bool:
+        """Across the middle of a stretch of curve."""
+        k = len(places) // 2
+        if len(places) > 2 and (chord := places[k + 1] - places[k - 1]):
+            across = 1j * BESIDE[0] * chord / abs(chord)
+            with suppress(Lost):
+                a, b = (self.sample(places[k] + side * across) for side in (-1, 1))
+                first, second = (sum(ring.stable for ring in each.rings) for each in (a, b))
+                return a.structure == b.structure and first != second
+        return False
 
     def _turns_back(self, end: complex) -> bool:
         """Whether the cycles are the same all round an end, as they nearly are at a cusp."""
