@@ -138,7 +138,10 @@ def _checked_along(atlas: Atlas, census: Census, axis: int, row: int) -> list[tu
         inside = np.flatnonzero((abs(branch.states) <= largest).all(axis=1))
         for end, k in zip(branch.ends, inside[[0, -1]] if len(inside) else ()):
             if end in ("boundary", "infinity"):
-                starts.append(placed(branch.states[k], branch.values[k]))
+                u = placed(branch.states[k], branch.values[k])
+                # Among many faces, a branch that ends where a species invades is explained.
+                if not (atlas.many_faces and atlas.covers("branch point", u[None], PLACED)):
+                    starts.append(u)
     if starts:
         points = np.array(starts)
         atlas.explore(np.vstack([points, points * (1 + SAME), points * (1 - SAME)]))

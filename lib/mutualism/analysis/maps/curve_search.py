@@ -27,6 +27,7 @@ from mutualism.progress import counted
 
 KINDS = {"invasion": "branch point", "crossing": "branch point"}
 ITERATIONS = 25  # only regular roots are wanted, and those are reached quickly or not at all
+BRIEFLY = 12  # iterations among many faces, where most systems have no root to reach
 STARTS = 120  # random ones for each set of absent species
 FEW_FACES, AMONG_MANY = 8, 1200  # more faces than the first share so many starts in each round
 RADII = (1e-1, 1e-2, 1e-3)  # of starts round a curve's end, since the next may be very short
@@ -75,6 +76,7 @@ class Atlas:
         self.points: list[CurvePoint] = []
         self.failures: list[tuple[Array, str]] = []
         self._leads: list[Array] = []
+        self.many_faces = 2 ** int(domain.faces.sum()) > FEW_FACES
 
     def scattered(self, known: Array) -> Array:
         """Random starts: on each face that holds a known equilibrium, and with all present."""
@@ -138,7 +140,8 @@ class Atlas:
         for k in range(domain.kinks):  # an outer switch depends on the signs of earlier ones
             if condition != ("corner", k):
                 signs[:, k] = np.where(border.gaps(points)[:, k] < 0, -1, 1)
-        if not (settled := slide(border, points, domain.floor, ITERATIONS)).any():
+        iterations = BRIEFLY if self.many_faces else ITERATIONS
+        if not (settled := slide(border, points, domain.floor, iterations)).any():
             return border, points[:0]
         border, points = border.chosen(settled), points[settled]
         miss, least = border.defects(points)

@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 from scipy import ndimage
 
 from mutualism.analysis.arguments import Window
+from mutualism.analysis.bifurcations.branches import KINDS
 from mutualism.analysis.maps.axes import Ranges, from_shares, to_shares
 from mutualism.analysis.maps.curve_search import BifurcationCurve
-from mutualism.analysis.maps.finder import Finder
+from mutualism.analysis.maps.finder import MOST_EXACT, Finder
 from mutualism.analysis.maps.names import UNKNOWN, Attractor, Name, Namer, Naming, merged
 from mutualism.analysis.maps.outcomes import Outcomes
 from mutualism.analysis.maps.slivers import slivers
@@ -107,6 +108,9 @@ def named_regions(
     outcomes: Outcomes, curves: Sequence[BifurcationCurve], naming: Naming = None
 ) -> Regions:
     ranges, namer = outcomes.ranges, Namer(outcomes, naming)
+    if not (outcomes.cycles or outcomes.finder.exact) and len(outcomes.box) > MOST_EXACT:
+        # Most of a network's curves change no outcome, and each part that they cut costs a search.
+        curves = [curve for curve in curves if curve.kind not in KINDS or curve.stable.any()]
     labels = ndimage.label(~_inked(ranges, curves))[0]
     with progress(None, "Naming the regions"):
         parts = {
