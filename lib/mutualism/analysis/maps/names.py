@@ -140,7 +140,7 @@ class Namer:
 
     def _with_the_rest(self, outcome: Outcome, rest: list[str], moving: list[str]) -> Name:
         collapse = ["extinction"] * outcome.collapse
-        moving = moving + ["swings that never repeat"] * outcome.unsettled
+        moving = moving + ["swings not seen to repeat"] * outcome.unsettled
         if len(self.model.variables) > 2:  # whose border is not traced
             moving = collapse + moving
         else:

@@ -36,7 +36,7 @@ class Outcome:
     sinks: tuple[Array, ...] = ()
     cycles: tuple[Array, ...] = ()
     collapse: bool = False  # a singular origin attracts
-    unsettled: bool = False  # some orbit neither rests nor repeats
+    unsettled: bool = False  # some orbit neither rested nor repeated in the steps allowed
     continuum: bool = False
     borderline: bool = False  # the stability of some equilibrium is undecided
 
