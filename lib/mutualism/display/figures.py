@@ -54,7 +54,9 @@ def show(figure: Figure, name: str, caption: str, alt: str) -> None:
     )
     # Notebook viewers show no metadata, so the caption is also an output of its own.
     if name not in CAPTIONED:
-        publish({"text/markdown": f"**Figure.** {caption}"}, {"caption_of": name})
+        publish(
+            {"text/markdown": f'<a id="{name}"></a>**Figure.** {caption}'}, {"caption_of": name}
+        )
 
 
 def _forms(figure: Figure, name: str) -> tuple[str, int]:
