@@ -120,7 +120,7 @@ def test_a_blank_is_one_function_and_a_check_follows_it(lab):
             names.append(function.name)
             assert not re.search(r"\bassert\b|mutualism", check.source)
             theirs = {name for name in reads(ast.parse(check.source)) if name not in dir(builtins)}
-            assert theirs == {"np", function.name, f"check_{function.name}"}
+            assert theirs == {"np", function.name}
     assert names == list(MISTAKES[lab])
 
 

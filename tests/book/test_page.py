@@ -14,4 +14,4 @@ def test_an_outline_has_labels_and_headings_and_nothing_else(tmp_path):
 
 def test_a_notebook_keeps_its_headings_exercises_and_figures():
     lines = outline(BOOK / "primer.ipynb").splitlines()
-    assert {"### Hopf points", "(primer-ex-1)=", "(primer-kinds)="} <= set(lines)
+    assert {"### Hopf bifurcations", "(primer-ex-1)=", "(primer-kinds)="} <= set(lines)
