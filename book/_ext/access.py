@@ -7,12 +7,18 @@ from sphinx.application import Sphinx
 from sphinx_exercise.nodes import solution_node
 
 FOLDED_PARTS = 2  # the last parts of the contents: the evidence and the manual
+# Sphinx sets a long signature's arguments as a definition list that has no terms.
+ARGUMENTS = re.compile(r"<dl>\n(<dd>.*?)</dl>", re.S)
 PART = re.compile(r'<p[^>]*class="caption"[^>]*>(.*?)</p>(.*?)(?=<p[^>]*class="caption"|\Z)', re.S)
 
 
 def fold_sidebar(menu: object) -> str:
-    """Shut the last parts of the sidebar, but for the one that holds the present page."""
-    parts = list(PART.finditer(text := str(menu)))
+    """Shut the last parts of the sidebar, but for the one that holds the present page.
+
+    The theme's arrows beside the chapters get a name too.
+    """
+    text = str(menu).replace("<summary>", '<summary aria-label="Pages of this chapter">')
+    parts = list(PART.finditer(text))
     for part in reversed(parts[1:][-FOLDED_PARTS:]):
         state = " open" * ("current" in part[2])
         shut = f'<details class="part"{state}><summary>{part[1]}</summary>{part[2]}</details>'
@@ -53,10 +59,19 @@ def group_predictions(app: Sphinx, doctree: nodes.document, docname: str) -> Non
                 break
 
 
+def mended(body: str) -> str:
+    # Without this label, a screen reader says what the eye sees.
+    body = body.replace(' aria-label="Toggle hidden content"', "")
+    body = body.replace('role="doc-biblioentry"', 'role="listitem"')  # ARIA has retired it
+    return ARGUMENTS.sub(
+        lambda m: m[1].replace("<dd>", '<span class="argument">').replace("</dd>", "</span>"), body
+    )
+
+
 def mend_page(app: Sphinx, name: str, template: str, context: dict, doctree: object) -> None:
     context["fold_sidebar"] = fold_sidebar
-    if "body" in context:  # without this label, a screen reader says what the eye sees
-        context["body"] = context["body"].replace(' aria-label="Toggle hidden content"', "")
+    if "body" in context:
+        context["body"] = mended(context["body"])
 
 
 def setup(app: Sphinx) -> dict:

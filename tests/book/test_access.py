@@ -11,7 +11,7 @@ KINDS = [
     "evidence/freedman",
     "scorecard",
     "playground",
-    "manual/syntax",
+    "bibliography",
 ]
 OPEN = """async () => {
     document.querySelectorAll("details.solution, details.part").forEach((e) => (e.open = true));
