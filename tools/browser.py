@@ -18,6 +18,17 @@ QUIET = [
     "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
 ]
+# The address bar's own web pages would cost more than many a test does. This switch replaces
+# Playwright's list, so the second group repeats the part of it that tests and the network need.
+UNUSED = [
+    *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "WebUIReloadButton"),
+    *("PreloadTopChromeWebUI", "InitialWebUI"),
+    # Playwright's:
+    *("AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "PaintHolding"),
+    *("SuppressFullscreenFromUnfocusedView", "ThirdPartyStoragePartitioning", "HttpsUpgrades"),
+    *("LensOverlay", "MediaRouter", "OptimizationHints", "NetworkTimeServiceQuerying"),
+    *("AimEnabled", "PreconnectToSearch"),
+]
 
 
 def system_chromium() -> str | None:
@@ -46,7 +57,9 @@ def _is_debian() -> bool:
 def chromium() -> Iterator[Browser]:
     executable = install()
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=executable, args=QUIET)
+        browser = playwright.chromium.launch(
+            executable_path=executable, args=[*QUIET, f"--disable-features={','.join(UNUSED)}"]
+        )
         yield browser
         browser.close()
 

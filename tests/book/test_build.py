@@ -112,6 +112,8 @@ def original(tmp_path_factory):
         "book/_tex",
     ):
         shutil.copytree(ROOT / folder, root / folder)
+    scripts = "lib/mutualism/display/live"  # the playground imports these by their paths
+    shutil.copytree(ROOT / scripts, root / scripts, ignore=shutil.ignore_patterns("*.py"))
     pages = (
         "book/scorecard.md",
         "book/running.md",
@@ -193,7 +195,9 @@ def test_a_link_to_the_evidence_becomes_a_verdict_line_with_the_old_anchor(origi
 
 
 def test_the_engine_is_in_the_page_and_its_download_but_not_in_the_stored_notebook(original):
-    assert "getContext" in page(original, "sums").select_one(".mutualism-live iframe")["srcdoc"]
+    frame = page(original, "sums").select_one(".mutualism-live iframe")["srcdoc"]
+    engine = re.search(r'<script src="([^"]+)"', frame)[1]
+    assert b"getContext" in (original / "_build/html/book" / engine).read_bytes()
     assert b"getContext" in (original / "_build/html/_sources/book/sums.ipynb").read_bytes()
     assert b"getContext" not in (original / "book/sums.ipynb").read_bytes()
 

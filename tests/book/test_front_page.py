@@ -59,8 +59,9 @@ def test_the_counts_are_those_of_the_verdicts(site, front, where):
     assert list(map(int, found)) == expected, f"It should say: {counts_in_words(claims)}"
 
 
-def test_the_first_screen_of_a_phone_has_a_wood_that_follows_its_slider(site, browser):
-    with browser.new_page(viewport={"width": 390, "height": 660}) as tab:
+@pytest.mark.parametrize("width", [390, 1280])
+def test_the_first_screen_has_a_wood_that_follows_its_slider(site, browser, width):
+    with browser.new_page(viewport={"width": width, "height": 660}) as tab:
         tab.goto((site / "book" / "intro.html").as_uri())
         slider = tab.get_by_label("Drag to add mice")
         assert sum(map(slider.bounding_box().get, ("y", "height"))) < 660

@@ -31,7 +31,7 @@ def test_2_a_positive_coefficient_makes_a_threshold(figure):
 
 def test_tables_of_invasion_rates_fit_a_phone(chapter):
     chapter.page.set_viewport_size({"width": 375, "height": 800})
-    tables = chapter.page.locator("table:visible", has_text="invasion rate at")
+    tables = chapter.page.locator("table:visible", has_text="invasion growth rate at")
     spare = tables.evaluate_all(
         "all => all.map(e => e.closest('.text_html')).map(e => e.clientWidth - e.scrollWidth)"
     )
