@@ -20,7 +20,7 @@ HEAD = '<!DOCTYPE html><meta charset="utf-8"><meta name="viewport" content="widt
 PICTURE = "canvas => canvas.toDataURL()"
 NUMERICS = """
 Object.assign(window, { equations, createField, analyse, follow, findBasins, traceOrbits });
-Object.assign(window, { linearisations, nameEquilibrium, describeOrbit });
+Object.assign(window, { linearisations, nameEquilibrium, describeOrbit, sketch });
 """
 
 

@@ -33,6 +33,30 @@ def scrolled(figure, top=0):
     return True
 
 
+def test_a_plane_is_sketched_while_a_slider_moves_and_finished_at_the_pause(opened):
+    def figure_at(a):
+        model = T("x' = x*(3 - x - a*y); y' = y*(2 - x^2 - y)", a=a)
+        return opened(explore(model, {"a": (0, 4)}, {"x": (0, 4), "y": (0, 4)}, start=(2, 3)))
+
+    figure = figure_at(0.5)
+    first, drag = (
+        figure.sentence(),
+        """async (root, values) => {
+            const slider = root.querySelector("input[type=range]"), seen = [];
+            for (const value of values) {
+                Object.assign(slider, { value }).dispatchEvent(new Event("input"));
+                await new Promise(requestAnimationFrame);
+                seen.push([root.dataset.state, root.querySelector(".ml-outcome").textContent]);
+            }
+            return seen;
+        }""",
+    )
+    states, sentences = zip(*figure.figure.evaluate(drag, [3, 2.5, 2.2, 2]))
+    assert set(states) == {"moving"} and "y dies out" in first and "x dies out" in sentences[0]
+    fresh = figure_at(2)
+    assert (figure.words(), figure.picture()) == (fresh.words(), fresh.picture())
+
+
 def test_the_mouse_pans_and_zooms_and_the_wheel_alone_scrolls(opened, rivals):
     figure = opened(rivals, after=TALL)
     mouse, keys = figure.page.mouse, figure.page.keyboard

@@ -51,8 +51,8 @@ def assert_same_rates(in_browser, model, window):
     np.testing.assert_allclose(found, expected, rtol=1e-10, atol=1e-12, err_msg=repr(model))
 
 
-def assert_same_equilibria(in_browser, model, window):
-    found, exact = in_browser(model, window, "analyse(field).found"), equilibria(model, window)
+def assert_same_equilibria(in_browser, model, window, scene="analyse(field)"):
+    found, exact = in_browser(model, window, f"{scene}.found"), equilibria(model, window)
     span = spans(window)
     assert len(found["points"]) == len(exact), (model, exact, found["points"])
     for point in exact:
@@ -81,6 +81,13 @@ def test_every_function_of_the_grammar(in_browser, name):
 def test_equilibria(in_browser, presets):
     for model, window in cases(presets):
         assert_same_equilibria(in_browser, model, window)
+
+
+def test_a_sketch_has_the_equilibria_too(in_browser, presets):
+    before = "createField(equations, values.map((value, k) => k ? value : 1.02 * value), box)"
+    for model, window in cases(presets, draws=4):
+        if len(window) == 2:
+            assert_same_equilibria(in_browser, model, window, f"sketch(field, analyse({before}))")
 
 
 @pytest.mark.parametrize(

@@ -70,7 +70,7 @@ export function createSlider(parameter, { low, high }, onChange) {
     box.show(value);
   }
   const title = element("span", { class: parameter.words ? "ml-name ml-worded" : "ml-name", title: parameter.name }, ...written(parameter));
-  return { show, node: element("div", { class: "ml-slider" }, title, track, box.input) };
+  return { show, node: element("div", { class: "ml-slider" }, title, element("span", { class: "ml-track" }, track), element("span", {}, box.input)) };
 }
 
 // The menu names a preset only while the values are exactly that preset's.

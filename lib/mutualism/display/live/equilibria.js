@@ -10,12 +10,14 @@ const MOST_CONTINUA = 8;
 
 // `hints` are extra seeds, such as the places where nullclines meet. Besides the isolated
 // `points`, the answer has curves of equilibria (`continua`) and samples of any surface (`sheet`).
-export function findEquilibria(field, hints = []) {
+// With `onlyHints`, no other seeds are tried in the interior.
+export function findEquilibria(field, hints = [], onlyHints = false) {
   const [isolated, continua, sheet] = [[], [], []];
   if (field.n > 3) return { points: [], continua, sheet };
   for (const free of faces(field)) {
     const met = [];
-    for (const seed of [...(free.length === field.n ? hints : []), ...lattice(field, free)]) {
+    const isInterior = free.length === field.n;
+    for (const seed of [...(isInterior ? hints : []), ...(isInterior && onlyHints ? [] : lattice(field, free))]) {
       const root = findRoot(field, seed, free, met);
       if (root) met.push(root);
       if (!root || !field.contains(root) || !withinBounds(field, root) || onCurve(field, continua, root)) continue;

@@ -16,7 +16,7 @@ import { drawBasins, drawLine, drawPlane } from "./portrait.js";
 import { download, picture } from "./printing.js";
 import { drawProjection, openView } from "./projection.js";
 import { listReadouts } from "./readouts.js";
-import { analyse, seenThrough, stretched, traceOrbits } from "./scene.js";
+import { analyse, seenThrough, sketch, stretched, traceOrbits } from "./scene.js";
 import { drawSeries } from "./series.js";
 import { basinLooks, nameBasins } from "./shades.js";
 import { drawSpace } from "./space.js";
@@ -28,6 +28,7 @@ import { describeEquilibria, describeOrbit, listEquilibria } from "./words.js";
 const MOST_STARTS = 100;
 const SLICE_MS = 8;
 const PAUSE_MS = 80;
+const WORDS_MS = 100; // nobody reads faster, and laying words out is a fifth of a step
 
 // `store` holds the parameter values, with a widget model's get, set, on, off and save_changes.
 // `page` is the document whose theme to follow. Returns a function that removes the figure.
@@ -42,13 +43,14 @@ export function mount(container, store, equations, page) {
   const [earlier, sizes] = [new Map(), new Map()];
   // Results; null means out of date.
   let [chosenScene, scene, orbits, basins, theme, plot] = [null, null, null, null, null, null];
-  let [visible, frame, timer, search, moving] = [false, 0, 0, null, false];
+  let [visible, frame, timer, search, moving, sliding] = [false, 0, 0, null, false, false];
 
   const sliders = spec.sliders.map((range) =>
     createSlider(spec.parameters[range.index], range, (value) => setValues(values().with(range.index, value))),
   );
   const isFixed = spec.parameters.map((_, i) => !spec.sliders.some(({ index }) => index === i));
   let fixedShown;
+  let wordedAt = -Infinity;
   const menu = createMenu(spec.presets, (chosen) => setValues(chosen, true));
   const startBoxes = spec.variables.map((variable, i) =>
     numberBox(`Initial value of ${spoken(variable)}`, (value) => moveStart(starts.at(-1).with(i, value))),
@@ -92,7 +94,7 @@ export function mount(container, store, equations, page) {
   }
 
   function outdate() {
-    moving = false;
+    moving = sliding = false;
     chosenScene = orbits = basins = search = null;
     earlier.clear();
     redraw();
@@ -101,6 +103,7 @@ export function mount(container, store, equations, page) {
   function valuesChanged() {
     showValues(false);
     outdate();
+    sliding = n === 2 && visible && Boolean(scene);
   }
 
   function choose(changes) {
@@ -179,6 +182,7 @@ export function mount(container, store, equations, page) {
   }
 
   function drawNow() {
+    if (sliding) outdate();
     sizes.clear();
     draw();
   }
@@ -214,34 +218,43 @@ export function mount(container, store, equations, page) {
   function drawMoving() {
     drawPicture((scene = seenThrough(scene, fieldIn(box))));
     parts.shading.classList.remove("ml-shown");
+    finishAtPause();
+  }
+
+  function finishAtPause() {
     parts.root.dataset.state = "moving";
     timer = setTimeout(outdate, PAUSE_MS);
   }
 
+  function writeWords() {
+    wordedAt = sliding ? performance.now() : -Infinity;
+    setText(parts.outcome, `${describeOrbit(scene, orbits.at(-1), spec.variables)} ${describeEquilibria(scene)}`);
+    parts.readouts.replaceChildren(...listReadouts(scene.field, spec.readouts, orbits.at(-1)));
+    listEquilibria(parts.equilibria, scene);
+    parts.separatrix.hidden = !scene.separatrices.some(({ stable }) => stable);
+    parts.repelling.hidden = !orbits.some(({ past, timed }) => past?.loop && !timed);
+    parts.outflow.hidden = scene.separatrices.every(({ stable }) => stable);
+  }
+
+  // While a parameter is `sliding`, a plane is only sketched.
   function drawFlow() {
     if (moving) [moving, chosenScene] = [false, null];
     const fresh = !orbits;
     if (fresh) {
-      chosenScene ??= analyse(fieldIn(box));
+      const sceneIn = (window) => (sliding ? sketch(fieldIn(window), scene) : analyse(fieldIn(window)));
+      chosenScene ??= sceneIn(box);
       // A start beyond a bound is shown just inside it, and goes back if a slider makes room.
       const allowed = starts.map((start) => intoBounds(chosenScene.field, start));
       if (spec.boundCount) startBoxes.forEach((entry, i) => entry.show(allowed.at(-1)[i]));
       orbits = traceOrbits(chosenScene, allowed, options, earlier);
       const wider = !options.fixed && stretched(chosenScene.field, orbits.at(-1));
-      const next = wider ? analyse(fieldIn(wider)) : chosenScene;
+      const next = wider ? sceneIn(wider) : chosenScene;
       if (next !== scene) [scene, basins, search] = [next, null, null];
     }
     if (isBox() && !options.view) options = { ...options, view: openView(scene.field, orbits.at(-1)) };
     // Words come first: writing on a canvas lays out the page, and later words would do so again.
-    if (fresh) {
-      setText(parts.outcome, `${describeOrbit(scene, orbits.at(-1), spec.variables)} ${describeEquilibria(scene)}`);
-      parts.readouts.replaceChildren(...listReadouts(scene.field, spec.readouts, orbits.at(-1)));
-      listEquilibria(parts.equilibria, scene);
-      parts.separatrix.hidden = !scene.separatrices.some(({ stable }) => stable);
-      parts.repelling.hidden = !orbits.some(({ past, timed }) => past?.loop && !timed);
-      parts.outflow.hidden = scene.separatrices.every(({ stable }) => stable);
-      parts.shading.classList.toggle("ml-shown", Boolean(basins));
-    }
+    if (fresh && !(sliding && performance.now() < wordedAt + WORDS_MS)) writeWords();
+    if (fresh) parts.shading.classList.toggle("ml-shown", Boolean(basins));
     if (isPictured()) drawPicture(scene);
     if (asked) {
       const equilibrium = followed(scene, asked);
@@ -253,7 +266,8 @@ export function mount(container, store, equations, page) {
     if (measured) parts.measured.textContent = `× ${measured.label}`;
     if (measured && n === 2) drawCrosses(plot, measured.points, theme.ink);
     if (!asked) drawSeries(new Plot(parts.series, theme, sizes), scene, orbits.at(-1), spec, measured);
-    shade();
+    if (sliding) finishAtPause();
+    else shade();
   }
 
   // Basins are worked out in short slices between frames, and shown only while they are true.

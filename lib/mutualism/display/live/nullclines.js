@@ -1,31 +1,30 @@
 // Nullclines by marching squares, on each factor of each equation.
 import { indices } from "./algebra.js";
 
-const CELLS = 96;
-const BLOCK = 4; // cells each way, which are passed over together where no nullcline can be
-const BLOCKS = indices((CELLS / BLOCK) ** 2).map((k) => Math.floor((k * BLOCK) / CELLS) * BLOCK * (CELLS + 1) + ((k * BLOCK) % CELLS));
+const BLOCKS = 24; // each way; a block's cells are passed over together where no nullcline can be
 let grid = new Float64Array(0);
 
 // `segments[i]` holds pairs of points where equation i vanishes; `meetings` seed the equilibria.
-export function findNullclines(field) {
-  const [side, count] = [CELLS + 1, field.factorOwners.length];
+// A block has `block` cells each way.
+export function findNullclines(field, block = 4) {
+  const [side, count] = [BLOCKS * block + 1, field.factorOwners.length];
   const [xs, ys] = [new Float64Array(side), new Float64Array(side)];
   for (let k = 0; k < side; k++) {
-    const point = field.at([k / CELLS, k / CELLS]);
+    const point = field.at([k / (side - 1), k / (side - 1)]);
     xs[k] = point[0];
     ys[k] = point[1];
   }
   const node = (k) => [xs[k % side], ys[Math.floor(k / side)]];
   if (grid.length < side * side * count) grid = new Float64Array(side * side * count);
   const evaluate = evaluator(field, xs, ys);
-  for (let k = 0; k < side * side; k += BLOCK * side) for (let c = 0; c < side; c += BLOCK) evaluate(k + c);
+  for (let k = 0; k < side * side; k += block * side) for (let c = 0; c < side; c += block) evaluate(k + c);
   const segments = [[], []];
   const [visited, shared] = [new Set(), []];
   field.factorOwners.forEach((owner, factor) => {
     const values = grid.subarray(factor * side * side);
     // Neighbouring cells share an edge, and so its cut.
     const cutAt = new Map();
-    for (const k of cutCells(values, side, evaluate)) {
+    for (const k of cutCells(values, side, block, evaluate)) {
       const corners = [k, k + 1, k + side + 1, k + side];
       const cuts = [];
       for (let edge = 0; edge < 4; edge++) {
@@ -66,29 +65,30 @@ function evaluator(field, xs, ys) {
 
 // Within a block a factor strays from its corners' values by about an eighth of its second
 // differences. It is taken to keep its sign only if it could stray by the whole of them.
-function doubtfulBlocks(values, side) {
-  const [bends, doubtful, count, rise] = [[], [], CELLS / BLOCK + 1, BLOCK * side];
-  for (let y = 0; y < side; y += BLOCK) {
-    for (let x = 0; x < side; x += BLOCK) {
-      const across = y * side + (x === CELLS ? x - BLOCK : x || BLOCK), up = (y === CELLS ? y - BLOCK : y || BLOCK) * side + x;
-      const last = bends.push(Math.abs(values[across - BLOCK] - 2 * values[across] + values[across + BLOCK]) +
+function doubtfulBlocks(values, side, block) {
+  const [bends, doubtful, count, rise] = [[], [], BLOCKS + 1, block * side];
+  for (let y = 0; y < side; y += block) {
+    for (let x = 0; x < side; x += block) {
+      const across = y * side + (x === side - 1 ? x - block : x || block), up = (y === side - 1 ? y - block : y || block) * side + x;
+      const last = bends.push(Math.abs(values[across - block] - 2 * values[across] + values[across + block]) +
         Math.abs(values[up - rise] - 2 * values[up] + values[up + rise])) - 1;
       if (!x || !y) continue;
-      const k = (y - BLOCK) * side + x - BLOCK, bend = Math.max(bends[last], bends[last - 1], bends[last - count], bends[last - count - 1]);
-      const a = values[k], b = values[k + BLOCK], c = values[k + rise], d = values[k + rise + BLOCK];
+      const k = (y - block) * side + x - block, bend = Math.max(bends[last], bends[last - 1], bends[last - count], bends[last - count - 1]);
+      const a = values[k], b = values[k + block], c = values[k + rise], d = values[k + rise + block];
       if (!(Math.min(a, b, c, d) > bend || Math.max(a, b, c, d) < -bend)) doubtful.push(k);
     }
   }
   return doubtful;
 }
 
-function cutCells(values, side, evaluate) {
-  const [cells, doubtful] = [[], doubtfulBlocks(values, side)];
+function cutCells(values, side, block, evaluate) {
+  const [cells, doubtful] = [[], doubtfulBlocks(values, side, block)];
+  const all = () => indices(BLOCKS ** 2).map((k) => block * (Math.floor(k / BLOCKS) * side + (k % BLOCKS)));
   // A factor that turns so often may also turn unseen between the corners.
-  for (const first of doubtful.length > 0.4 * BLOCKS.length ? BLOCKS : doubtful) {
-    for (let y = 0; y <= BLOCK; y++) for (let x = 0; x <= BLOCK; x++) evaluate(first + y * side + x);
-    for (let y = 0; y < BLOCK; y++) {
-      for (let k = first + y * side; k < first + y * side + BLOCK; k++) {
+  for (const first of doubtful.length > 0.4 * BLOCKS ** 2 ? all() : doubtful) {
+    for (let y = 0; y <= block; y++) for (let x = 0; x <= block; x++) evaluate(first + y * side + x);
+    for (let y = 0; y < block; y++) {
+      for (let k = first + y * side; k < first + y * side + block; k++) {
         const above = values[k] > 0;
         if (above !== values[k + 1] > 0 || above !== values[k + side] > 0 || above !== values[k + side + 1] > 0) cells.push(k);
       }

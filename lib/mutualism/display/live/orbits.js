@@ -155,7 +155,7 @@ export function sample({ knots, stepper }, from = 0, to = knots.length - 1) {
 }
 
 // The stable and unstable manifolds of the saddles of a plane.
-export function findSeparatrices(field, found) {
+export function findSeparatrices(field, found, tolerance = 1e-6) {
   const branches = [];
   const saddles = found.points.filter(({ kind, onKink }) => kind === "saddle" && !onKink);
   for (const { point, eigenvalues } of saddles.slice(0, 24)) {
@@ -168,7 +168,7 @@ export function findSeparatrices(field, found) {
         // Along an axis the branch is already drawn, as a nullcline.
         if (!field.contains(start) || !withinBounds(field, start) || start.some((x, i) => !x && field.perCapita[i])) continue;
         const sinks = re > 0 ? sinksOf(field, found) : [];
-        const orbit = follow(field, start, { sinks, direction: Math.sign(re), tolerance: 1e-6, steps: 400, margin: 0.5 });
+        const orbit = follow(field, start, { sinks, direction: Math.sign(re), tolerance, steps: 400, margin: 0.5 });
         branches.push({ stable: re < 0, points: [point, ...sample(orbit).points] });
       }
     }

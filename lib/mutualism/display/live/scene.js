@@ -15,6 +15,15 @@ export function analyse(field) {
   return { field, found, nullclines: segments, separatrices };
 }
 
+// A plane while its parameters move, with less work: the nullclines' cells are twice as wide, and
+// the equilibria are sought only where those meet and where the scene `before` had them.
+export function sketch(field, before) {
+  const { segments, meetings } = findNullclines(field, 2);
+  const known = [...before.found.points.map(({ point }) => point), ...before.found.sheet];
+  const found = findEquilibria(field, [...known, ...meetings], true);
+  return { field, found, nullclines: segments, separatrices: findSeparatrices(field, found, 1e-4) };
+}
+
 // A scene in another window, with only its nullclines found afresh.
 export function seenThrough({ found, separatrices }, field) {
   const points = found.points.filter(({ point }) => field.contains(point));
