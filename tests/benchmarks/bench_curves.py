@@ -1,7 +1,9 @@
 """Maps as curves, against grids of `equilibria` and of orbits over the same rectangles."""
 
+import sys
 from collections.abc import Callable
 from itertools import product
+from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -10,8 +12,16 @@ from timing import best_time
 
 from mutualism import Model, bifurcation_curves, diagram, equilibria, sweep
 
+sys.path.append(str(Path(__file__).parents[2]))
+from tests.networks import Network
+
 MODEL = Model.from_text(
     "x' = x*(1 - y/(1 + a*x) - x/100); y' = y*(-1 + x/(1 + a*x) - d*y)", a=0.3, d=0.1
+)
+CHAIN = Model.from_text(
+    "x' = x*(1 - x - a*y); y' = y*(a*x - 3z - 1/4) - H*(1 - exp(-5y)); z' = z*(3y - 1/2)",
+    H=0.1,
+    a=2,
 )
 
 
@@ -56,3 +66,15 @@ def rows() -> list[tuple[str, float, float, float]]:
 
 def growth() -> list[tuple[str, Callable[[], object], Callable[[], object]]]:
     return [("Bazykin's map, drawn, for d up to 4", draw, lambda: draw(most=40))]
+
+
+def times() -> list[tuple[str, float]]:
+    network = Network.seeded(6, seed=1, immigration=0).model()
+    return [
+        ("Map of a food chain that has no exact route", named(CHAIN, H=(0, 0.8), a=(1, 6))),
+        ("Map of three plants and three pollinators", named(network, d=(0, 3), h=(0.1, 1))),
+    ]
+
+
+def named(model: Model, **ranges: tuple[float, float]) -> float:
+    return best_time(lambda: bifurcation_curves(model, ranges).regions, 1)

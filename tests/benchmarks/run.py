@@ -45,6 +45,10 @@ def main(names: list[str]) -> int:
             cells = [duration(best_time(run, 2)) for run in runs]
             cells += [f"{peak_megabytes(run):.2f} MB" for run in runs]
             print("|", " | ".join([job, *cells]), "|", flush=True)
+    if alone := [row for module in modules for row in getattr(module, "times", list)()]:
+        print("\n| Job, with no peer | Time |\n|---|--:|")
+        for job, seconds in alone:
+            print(f"| {job} | {duration(seconds)} |", flush=True)
     if peaks := [row for module in modules for row in getattr(module, "memory", list)()]:
         print("\n| Job | Our memory | SciPy's |\n|---|--:|--:|")
         for job, ours, theirs in peaks:

@@ -115,16 +115,17 @@ class System:
         """f(state, values) -> (expressions, ...), for a state of shape (variables, ...)."""
         if self.is_large and (expressions := list(expressions)):
             return Layers([*map(sympy.S, expressions)], self.symbols, self.parameter_symbols)
-        function = self.scalar_function(expressions)
+        function = self.scalar_function(entries := list(expressions))
+        nonzero = [index for index, entry in enumerate(entries) if entry != 0]
 
         def evaluate(state: Any, values: Any) -> Array:
             state = np.asarray(state, dtype=float)
             rows = function(state, values)
             if state.ndim == 1:
                 return np.array(rows, dtype=float)
-            result = np.empty((len(rows), *state.shape[1:]))
-            for index, row in enumerate(rows):
-                result[index] = row
+            result = np.zeros((len(rows), *state.shape[1:]))
+            for index in nonzero:
+                result[index] = rows[index]
             return result
 
         return evaluate

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from mutualism import Model, bifurcation_curves, equilibria
+from mutualism import Model, bifurcation_curves, bifurcations, equilibria
 from mutualism.analysis.maps.regions import _inked, regions
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -74,3 +74,23 @@ def test_a_map_without_exact_equilibria_agrees_with_the_full_search(monkeypatch,
         assert sorted(len(each.species) for each in listed) == sorted(
             np.count_nonzero(sink.point) for sink in sinks
         )
+
+
+def test_the_map_of_a_small_network_has_every_fold_that_a_line_across_it_meets():
+    partners = {"P": "1.1*A", "Q": "0.9*A + 1.3*B", "R": "0.8*B", "A": "P + Q", "B": "1.2*Q + R"}
+    lines = [
+        f"{x}' = {x}*({'0.1' if x in 'PQR' else '-d'} - {x} + ({gain})/(1 + h*({gain})))"
+        for x, gain in partners.items()
+    ]
+    model = Model.from_text("; ".join(lines), d=0.5, h=0.3)
+    found = bifurcation_curves(model, {"d": (0, 3), "h": (0.4, 0.5)})
+    assert not found.unfollowed
+    crossings = [
+        np.interp(0.45, *curve.values[np.argsort(curve.values[:, 1]), ::-1].T)
+        for curve in found.of_kind("fold")
+        if curve.values[:, 1].min() < 0.45 < curve.values[:, 1].max()
+    ]
+    folds = [
+        p.value for p in bifurcations(model.with_parameters(h=0.45), "d", (0, 3)).of_kind("fold")
+    ]
+    assert len(folds) > 1 and sorted(crossings) == pytest.approx(sorted(folds), abs=0.01)

@@ -24,7 +24,7 @@ from mutualism.analysis.bifurcations.special_points import (
     spectrum,
     wall_crossings,
 )
-from mutualism.analysis.equilibria import Equilibria, equilibria
+from mutualism.analysis.equilibria import Equilibria
 from mutualism.analysis.equilibria.listing import solved_exactly
 from mutualism.analysis.equilibria.rational import NotExact
 from mutualism.analysis.tolerances import HALF_DIGITS, LAST_BITS, NUDGE, ROUNDING
@@ -84,7 +84,7 @@ class Survey:
     """Follows seeds until each equilibrium that is known lies on a curve."""
 
     def __init__(
-        self, domain: Domain, parameter: str, window: Window | None, find: Find = equilibria
+        self, domain: Domain, parameter: str, window: Window | None, find: Find, only_stable: bool
     ) -> None:
         self.domain, self.parameter, self.window, self.find = domain, parameter, window, find
         self.random = np.random.default_rng(0)
@@ -98,7 +98,7 @@ class Survey:
         many = domain.faces.sum() >= LARGE
         domain.is_network = (many or domain.size >= NETWORK) and not _is_solvable(domain, window)
         # There may be a branch for every set of species, and nearly all of those are unstable.
-        self.only_stable = bool(domain.is_network and many)
+        self.only_stable = only_stable or bool(domain.is_network and many)
         self._visited = np.empty((0, len(domain.box)))
         self._singular: list[Seed] = []
         self._isolated: set[tuple[float, ...]] = set()
@@ -166,7 +166,7 @@ class Survey:
             except ModelError:  # the model is undefined here; a branch that runs into this says so
                 continue
             self._too_slow = found.too_slow  # it would be at every other value too
-            states = [e.point for e in found]
+            states = [e.point for e in (found.sinks if self.only_stable else found)]
             self._isolated |= {(*state, value) for state in states}
             states += [part.points[len(part.points) // 2] for part in found.continua]
             points += [(*state, value) for state in states]

@@ -4,6 +4,7 @@ import math
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -156,6 +157,7 @@ def without_warning(
     interval: Sequence[float],
     window: Window | None,
     find: Find = equilibria,
+    only_stable: bool = False,
 ) -> Bifurcations:
     box = bounds(model, window)
     parameter = checked_parameter(model, parameter)
@@ -167,7 +169,7 @@ def without_warning(
     with np.errstate(all="ignore"), progress(None, "Following the equilibria"):
         domain = Domain(model, parameter, np.vstack([box, (low, high)]))
         _avoid_degenerate_ends(domain)
-        survey = _surveyed(domain, parameter, window, find)
+        survey = _surveyed(domain, parameter, window, find, only_stable)
         domain = survey.domain
         junctions = _junctions(domain, survey.arcs)
         corners = [ends[0][0].points[ends[0][1]] for ends in junctions if _is_corner(ends)]
@@ -199,14 +201,14 @@ def _turns_negative(model: Model, branch: Branch) -> bool:
     return bool(((ends == 0) & leaks(model, abs(branch.states).max(axis=0))).any())
 
 
-def _surveyed(domain: Domain, parameter: str, window: Window | None, find: Find) -> Survey:
+def _surveyed(domain: Domain, *how: Any) -> Survey:
     """If something happens far below the parameter's smallest unit, look again with a finer one."""
-    first = Survey(domain, parameter, window, find)
+    first = Survey(domain, *how)
     first.run()
     least = min((abs(p.value) for _, p in first.special if p.value), default=np.inf)
     if least > UNRESOLVED * domain.floor[-1]:
         return first
-    second = Survey(Domain(domain.model, parameter, domain.box), parameter, window, find)
+    second = Survey(Domain(domain.model, domain.names, domain.box), *how)
     second.domain.floor[-1] = least
     second.run()
     # The tiny value may have been rounding error in zero, and then a finer unit shows only noise.

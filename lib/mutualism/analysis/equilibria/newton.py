@@ -1,6 +1,7 @@
 """Newton's method from many starts at once, and the tests that tell a root from rounding."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import lru_cache
 
 import numpy as np
@@ -32,8 +33,8 @@ BESIDE = 1.01  # times a state: clear of a multiple root, but not of a stretch t
 PROBES = np.geomspace(1e11, 1e-40, 18)  # times a state, at which a vanished term shows again
 
 
-def roots_from(model: Model, box: Array, starts: Array) -> Array:
-    points = _newton(model, starts)
+def roots_from(model: Model, box: Array, starts: Array, iterations: int = ITERATIONS) -> Array:
+    points = _newton(model, starts, iterations)
     points = _snapped(model, points[:, is_root(model, points, RESIDUAL, or_tiny=True)])
     slack = ROUNDING * abs(points)
     inside = ((points + slack >= box[:, :1]) & (points - slack <= box[:, 1:])).all(axis=0)
@@ -72,30 +73,30 @@ def _outer_size(node: sympy.Expr) -> sympy.Expr:
     return sympy.Add(*(sympy.Abs(term, evaluate=False) for term in sympy.Add.make_args(node)))
 
 
-def _newton(model: Model, points: Array) -> Array:
+def _newton(model: Model, points: Array, iterations: int) -> Array:
     """A species that is absent from a start is held at zero."""
     rates, slopes = log_field(model.system).rates, _slopes(model.system)
     held = (points == 0) & np.array(model.system.has_face)[:, None]
     n, active = len(points), np.arange(points.shape[1])
-    for _ in range(ITERATIONS):
+
+    def correction(at: Array, inverse: Array, fixed: Mask) -> Array:
+        return np.einsum("kij,jk->ik", inverse, np.where(fixed, 0, rates(at, model.values)))
+
+    for _ in range(iterations):
         tick()
         x, fixed = points[:, active], held[:, active]
         matrix = slopes(x, model.values).T.reshape(-1, n, n)
         matrix = np.where(fixed.T[:, :, None] | fixed.T[:, None, :], np.eye(n), matrix)
         inverse = _inverse(matrix)
-
-        def correction(at: Array, inverse: Array = inverse, fixed: Mask = fixed) -> Array:
-            return np.einsum("kij,jk->ik", inverse, np.where(fixed, 0, rates(at, model.values)))
-
-        step = correction(x)
+        step = correction(x, inverse, fixed)
         weight = 1 / (abs(x) + abs(step) + TINY)
         length = (abs(step) * weight).max(axis=0)
-        damping = np.ones(len(active))
+        damping, worse = np.ones(len(active)), length > SAME
         for _ in range(10):  # Deuflhard's test, which no scaling of the equations can upset
-            after = (abs(correction(x - damping * step)) * weight).max(axis=0)
-            worse = ~(after <= length) & (length > SAME)
-            if not worse.any():
+            if not len(k := np.flatnonzero(worse)):
                 break
+            after = correction(x[:, k] - damping[k] * step[:, k], inverse[k], fixed[:, k])
+            worse[k] = ~((abs(after) * weight[:, k]).max(axis=0) <= length[k])
             damping[worse] /= 3
         moving = ~worse & np.isfinite(length)
         points[:, active[moving]] = np.where(fixed, 0, x - damping * step)[:, moving]
@@ -107,6 +108,8 @@ def _newton(model: Model, points: Array) -> Array:
 
 def _inverse(matrices: Array) -> Array:
     matrices = np.nan_to_num(matrices, posinf=0, neginf=0)
+    with suppress(np.linalg.LinAlgError):
+        return np.asarray(np.linalg.inv(matrices), dtype=float)
     regular = np.linalg.slogdet(matrices)[0] != 0
     result = np.empty_like(matrices)
     result[regular] = np.linalg.inv(matrices[regular])

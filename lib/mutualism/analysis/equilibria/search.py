@@ -13,6 +13,8 @@ from mutualism.model import Model
 from mutualism.progress import counted
 
 CROWD = 25  # with this many roots known, starts around them would be spread too thin
+FEW = 200  # scattered starts, however much is known
+NEARBY = 25  # iterations, where the roots' sizes are known: more serve only starts that are far off
 
 
 def search(model: Model, box: Array) -> tuple[list[Equilibrium], list[Continuum]]:
@@ -41,8 +43,10 @@ def search_near(
     """One round of Newton's method, where the roots at other parameter values are `known`."""
     with np.errstate(all="ignore"):
         near = [known, starts.near_roots(known)] if known.size else []
-        every = np.hstack([*near, starts.scattered(model, box), starts.along_axes(model, box)])
-        roots = _once_each(model, roots_from(model, box, every))
+        # The more starts are known, the less the scattered ones add.
+        scattered = starts.scattered(model, box)[:, : max(starts.STARTS - 2 * len(known.T), FEW)]
+        every = np.hstack([*near, scattered, starts.along_axes(model, box)])
+        roots = _once_each(model, roots_from(model, box, every, NEARBY))
         return sampled_continua(model, box, [linearised(model, x.copy()) for x in roots.T])
 
 

@@ -18,7 +18,8 @@ FACE_STARTS = 2, 12, 3000  # the least and most for each face, and the number ai
 CHUNK = 1024  # starts at once, which bounds the memory
 ORBITS = 200  # from random starts, and as many from beside known equilibria
 STEPS = 300  # of each orbit: Newton's method does the rest
-STIFF_TEST = 50  # steps between tests for stiffness
+STIFF_TEST = 30  # steps between tests for stiffness
+STILL = 1e-4  # an orbit that moves by a smaller share of its state between those tests has arrived
 RARE = 1e-3  # of its usual size: an invader starts here, and a species below it may be dying out
 SCAN = np.geomspace(1e-10, 1e10, 46_000)  # the densities of a lone species, 0.1% apart
 MOST_CROSSINGS = 25  # more changes of sign along an axis are rounding, or an endless wave
@@ -87,18 +88,22 @@ def on_faces(model: Model, box: Array, sizes: Array) -> list[Array]:
 def orbit_ends(model: Model, box: Array, sizes: Array, roots: Array) -> Array:
     """Orbits find a sink however many faces there are, and however Newton's method misses it."""
     random, n = np.random.default_rng(3), len(box)
-    has_face = np.array(model.system.has_face)[:, None]
-    starts = sizes[:, None] * random.lognormal(-1, 1.5, (n, ORBITS))
+    has_face, units = np.array(model.system.has_face)[:, None], sizes[:, None]
+    starts = units * random.lognormal(-1, 1.5, (n, ORBITS))
     starts[:, ::2] *= ~has_face | (random.random((n, ORBITS // 2)) < 0.7)
     known = roots[:, random.permutation(roots.shape[1])[:ORBITS]]
-    invaded = np.where(known, known, RARE * sizes[:, None]) * random.lognormal(0, 0.1, known.shape)
+    invaded = np.where(known, known, RARE * units) * random.lognormal(0, 0.1, known.shape)
     batch = Batch(model, np.clip(np.hstack([starts, invaded]), box[:, :1], box[:, 1:]), sizes)
-    for step in range(1, STEPS + 1):
-        tick()
-        batch.step()
-        if step % STIFF_TEST == 0:
-            batch.keep((abs(batch.states) / sizes[:, None]).max(axis=0) < FAR)
-            batch.find_stiff()
     ends = batch.states
-    dying = has_face & (log_field(model.system).rates(ends, model.values) < 0)
-    return np.where(dying & (abs(ends) < RARE * sizes[:, None]), 0.0, ends)
+    for _ in range(STEPS // STIFF_TEST):
+        for _ in range(STIFF_TEST):
+            tick()
+            batch.step()
+        states, last = batch.states, ends[:, batch.index]
+        dying = has_face & (log_field(model.system).rates(states, model.values) < 0)
+        ends[:, batch.index] = now = np.where(dying & (abs(states) < RARE * units), 0.0, states)
+        batch.keep((abs(now) < FAR * units).all(axis=0) & ~np.isclose(now, last, STILL, 0).all(0))
+        if not len(batch.index):
+            break
+        batch.find_stiff()
+    return ends[:, (abs(ends) < FAR * units).all(axis=0)]

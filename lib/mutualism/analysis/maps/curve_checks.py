@@ -24,6 +24,7 @@ GRID = np.array(
 )
 ANCHORS = {(0, 0), (0, 4), (2, 2), (4, 0), (4, 4)}  # where a numerical search is made in full
 MOST_LINES = 8  # searches along one parameter, for changes that no curve explains
+MANY_SPECIES = 5  # whose saddles are so many that such a search follows only the stable states
 PLACED = 1e-4  # how well a search along one parameter places a degenerate point
 ON_SINGULAR = 2e-3  # of each range: so near such a border, no curve is expected to be regular
 
@@ -42,6 +43,8 @@ class Census:
         self.continua: list[tuple[Array, str]] = []
         refusal = None
         cells = [*itertools.product(range(GRID.shape[1]), repeat=2)]
+        if len(model.variables) >= MANY_SPECIES and not self.finder.exact:
+            cells = cells[::2]  # they give only seeds, and far more than are used
         for cell in counted(sorted(cells, key=lambda c: c not in ANCHORS), "finding equilibria"):
             try:
                 found = self.finder.at(self.place(cell), afresh=cell in ANCHORS)
@@ -124,8 +127,9 @@ def _checked_along(atlas: Atlas, census: Census, axis: int, row: int) -> list[tu
     names, level = list(census.ranges), census.values[1 - axis, row]
     model = census.model.with_parameters(**{names[1 - axis]: float(level)})
     ends = census.values[axis, [0, -1]].tolist()
+    only_stable = bool(atlas.domain.faces.sum() >= MANY_SPECIES)
     line = without_warning(
-        model, names[axis], ends, census.window, lambda m, _: census.finder.of(m)
+        model, names[axis], ends, census.window, lambda m, _: census.finder.of(m), only_stable
     )
 
     def placed(state: Array, value: float) -> Array:

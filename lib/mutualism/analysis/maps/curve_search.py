@@ -124,7 +124,10 @@ class Atlas:
         most = len(starts) if len(faces) <= FEW_FACES else max(AMONG_MANY // len(faces), 24)
         for absent in faces:
             own = starts[zero[:, absent].all(axis=1) & (zero[:, ~absent].sum(axis=1) < 2)]
-            yield absent, own[:: -(-len(own) // most) or 1]
+            if len(own) > most:  # the first on the face are its known equilibria, the best starts
+                first = starts[(zero == absent).all(axis=1)][:most]
+                own = np.vstack([first, own[:: -(-len(own) // most)]])
+            yield absent, own
 
     def _settle(self, absent: Mask, condition: Condition, starts: Array) -> tuple[Border, Array]:
         """The seeds that these starts slide to, and the side of the kinks for each."""

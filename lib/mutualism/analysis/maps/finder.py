@@ -16,7 +16,7 @@ from mutualism.equations.system import Array
 from mutualism.model import Model
 
 MOST_EXACT = 3  # variables: with more, exact work may take seconds at each place
-MOST_STARTS = 600  # of the known states, for one search
+MOST_STARTS = 400  # of the known states, for one search
 SEARCHED = "a map's many places are searched numerically"
 
 
