@@ -75,6 +75,6 @@ $(READY): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 		"The book needs Python 3.11 or later. Name one, as in: make book PYTHON=python3.12")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
-	$(INSTALL) -r requirements.txt
+	$(INSTALL) --no-compile -r requirements.txt
 	$(INSTALL) --no-deps --no-build-isolation -e .
 	@touch $@

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import Browser, sync_playwright
 
+SHELL = "chromium-headless-shell"  # Chromium without its windows, which opens pages a third sooner
 # Playwright turns off most background traffic. The last rule leaves only this machine reachable.
 QUIET = [
     "--disable-background-networking",
@@ -32,7 +33,7 @@ UNUSED = [
 
 
 def system_chromium() -> str | None:
-    names = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+    names = (SHELL, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
     return next(filter(None, map(shutil.which, names)), None)
 
 
@@ -41,7 +42,7 @@ def install() -> str | None:
     # Ubuntu's package of this name is a snap, which cannot open files outside the home folder.
     if not system_chromium() and _is_debian() and os.geteuid() == 0:
         quiet = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
-        packages = ["--no-install-recommends", "chromium", "fonts-liberation", "fonts-dejavu-core"]
+        packages = ["--no-install-recommends", SHELL, "fonts-liberation", "fonts-dejavu-core"]
         subprocess.run(["apt-get", "update", "-qq"], check=False)
         subprocess.run(["apt-get", "install", "-qq", "-y", *packages], env=quiet, check=False)
     if not system_chromium():

@@ -9,6 +9,7 @@ import textwrap
 import time
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from functools import cache
 from pathlib import Path
 
 import jupytext
@@ -37,6 +38,8 @@ LABEL = re.compile(r"^(?::label: |:name: |\((?=\S+\)=$))([\w.-]+)", re.MULTILINE
 EQUATION = re.compile(r"\$\$ \(([\w.-]+)\)$", re.MULTILINE)
 PICTURE = re.compile(r"\A# Picture: (.+(?:\n# .+)*)")
 
+_parsed = cache(yaml.safe_load)
+
 
 class PageError(Exception):
     """A page cannot be built. The message says why."""
@@ -64,7 +67,7 @@ def contents() -> list[Path]:
 
 def sittings(page: Path) -> list[Path]:
     """A page of `contents`, and then the lessons that are nested under it."""
-    toc = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
+    toc = _parsed((ROOT / "_toc.yml").read_text(encoding="utf-8"))
     entries = [entry for part in toc.get("parts", [toc]) for entry in part["chapters"]]
     nested = [below for e in entries if Path(e["file"]) == page for below in e.get("sections", ())]
     return [page, *(path for e in nested if (path := Path(e["file"])).parent == page.parent)]
@@ -241,6 +244,7 @@ def execute(notebook: NotebookNode, path: Path) -> None:
         coalesce_streams=True,
         record_timing=False,
         store_widget_state=False,
+        shutdown_kernel="immediate",
         extra_arguments=["--log-level=ERROR"],
         resources={"metadata": {"path": str(path.parent)}},
     )

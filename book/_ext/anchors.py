@@ -9,6 +9,7 @@ from pathlib import Path
 
 from sphinx.application import Sphinx
 
+from tools.edition.page import article_of
 from tools.notebooks import contents, sittings
 
 RENAMED = Path(__file__).with_name("renamed.toml")
@@ -23,9 +24,7 @@ for (const event of ["DOMContentLoaded", "hashchange"]) addEventListener(event, 
 
 
 def ids_in(file: Path) -> list[str]:
-    text = file.read_text(encoding="utf-8")
-    article = text[text.index('<article class="bd-article"') : text.index("</article>")]
-    return [id for id in ID.findall(article) if not GENERATED.fullmatch(id)]
+    return [id for id in ID.findall(article_of(file)) if not GENERATED.fullmatch(id)]
 
 
 def new_places(pages: list[Path], renamed: dict[str, str]) -> dict[str, str]:

@@ -32,9 +32,11 @@ def is_plain_prose(text: nodes.Text) -> bool:
 
 def link_terms(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     is_lesson = app.env.doc2path(docname).endswith(".ipynb") and "evidence/" not in docname
+    if app.builder.format != "html" or not is_lesson:
+        return
     objects = app.env.get_domain("std").objects
     terms = {name.lower(): id for (kind, name), (_, id) in objects.items() if kind == "term"}
-    if app.builder.format != "html" or not is_lesson or not terms:
+    if not terms:
         return
     spelt = {_spelling(name): name for name in sorted(terms, key=len, reverse=True)}
     pattern = re.compile(rf"(?<![\w-])(?:({')|('.join(spelt)}))(?![\w-])", re.IGNORECASE)

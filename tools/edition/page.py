@@ -33,11 +33,15 @@ class Code:
         return tag in self.cell.metadata.get("tags", ())
 
 
+def article_of(file: Path) -> str:
+    """A page of the site without its menus."""
+    text = file.read_text(encoding="utf-8")
+    return text[text.index('<article class="bd-article"') : text.index("</article>")]
+
+
 class Page:
     def __init__(self, file: Path, notebook: NotebookNode | None) -> None:
-        text = file.read_text(encoding="utf-8")
-        article = text[text.index('<article class="bd-article"') : text.index("</article>")]
-        self.file, self.article = file, BeautifulSoup(article, "html.parser").article
+        self.file, self.article = file, BeautifulSoup(article_of(file), "html.parser").article
         for element in self.article.select("p.moved, script, style, .toctree-wrapper, .site-only"):
             element.decompose()
         cells = notebook.cells if notebook else []

@@ -77,22 +77,36 @@ def _forms(figure: Figure, name: str) -> tuple[str, int]:
 
 
 def _save_for_print(figure: Figure, file: Path) -> None:
-    """The figure has just been laid out, and doing that again would take most of the time."""
-    engine, box = figure.get_layout_engine(), figure.get_tightbbox().padded(0.1)
-    automatic: Any = {"figure.constrained_layout.use": False, "figure.autolayout": False}
-    with plt.rc_context(automatic | {"svg.hashsalt": file.name}):
-        figure.set_layout_engine(None)
-        figure.savefig(
-            file, dpi=PRINT_DPI, facecolor="white", bbox_inches=box, metadata={"Date": None}
-        )
-    if engine:
-        figure.set_layout_engine(engine)
+    """Of a figure that has just been laid out."""
+    with plt.rc_context({"svg.hashsalt": file.name}):
+        _save(figure, file, dpi=PRINT_DPI, bbox_inches="tight", metadata={"Date": None})
 
 
 def rendered(figure: Figure, dpi: int, **options: Any) -> Image.Image:
-    file, quickly = io.BytesIO(), {"compress_level": 0}
-    figure.savefig(file, format="png", dpi=dpi, facecolor="white", pil_kwargs=quickly, **options)
+    own, figure.dpi = figure.dpi, dpi
+    try:
+        if any(ax.name == "3d" for ax in figure.axes):  # whose labels are placed as it is drawn
+            figure.draw_without_rendering()
+        elif engine := figure.get_layout_engine():
+            engine.execute(figure)
+        _save(figure, file := io.BytesIO(), format="tiff", dpi=dpi, **options)
+    finally:
+        figure.dpi = own
     return Image.open(file).convert("RGB")
+
+
+def _save(figure: Figure, file: Any, **options: Any) -> None:
+    """With the present layout. Left to itself, `savefig` would draw everything twice."""
+    if options.get("bbox_inches") == "tight":
+        options["bbox_inches"] = figure.get_tightbbox().padded(0.1)
+    engine = figure.get_layout_engine()
+    automatic: Any = {"figure.constrained_layout.use": False, "figure.autolayout": False}
+    with plt.rc_context(automatic):
+        figure.set_layout_engine(None)
+        try:
+            figure.savefig(file, facecolor="white", **options)
+        finally:
+            figure.set_layout_engine(engine)
 
 
 def packed(image: Image.Image) -> str:
