@@ -158,5 +158,7 @@ def test_a_page_works_offline_on_a_phone(site, browser, page):
         tab.evaluate("window.MathJax?.startup?.promise")
         assert tab.locator("mjx-merror, mjx-mtext[style*=red]").all_text_contents() == []
         assert tab.locator("article .math:not(:has(mjx-container))").all_text_contents() == []
+        if page.stem != "intro" and parsed(site / page).select_one("article .mutualism-live"):
+            assert tab.locator("article mjx-container").filter(visible=True).count()
         assert tab.evaluate("document.documentElement.scrollWidth") <= 375
     assert faults == []

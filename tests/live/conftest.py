@@ -56,6 +56,12 @@ class Reader:
         if not request.url.startswith(("file:", "data:", "blob:", "about:")):
             self.faults.append(f"request for {request.url}")
 
+    def visit(self, file):
+        """Open a page of the site without its mathematics, which is slower than all the rest."""
+        self.page.route(re.compile("mathjax", re.IGNORECASE), lambda route: route.fulfill(body=""))
+        self.page.goto(file.as_uri())
+        return self
+
     def look_at(self, index=0):
         frame = self.page.locator(".mutualism-live iframe").nth(index)
         frame.evaluate("frame => frame.scrollIntoView({block: 'center', behavior: 'instant'})")

@@ -15,9 +15,7 @@ CHAPTERS = [
 
 
 def visit(reader, site, chapter, **options):
-    result = reader(**options)
-    result.page.goto((site / chapter.relative_to(ROOT).with_suffix(".html")).as_uri())
-    return result
+    return reader(**options).visit(site / chapter.relative_to(ROOT).with_suffix(".html"))
 
 
 def pictures(visitor):
@@ -27,15 +25,9 @@ def pictures(visitor):
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS, ids=lambda path: path.stem)
-def test_sliders_move_the_pictures_and_mathematics_renders(reader, site, chapter):
+def test_sliders_move_the_pictures(reader, site, chapter):
     visitor = visit(reader, site, chapter)
-    page = visitor.page
-    page.evaluate("MathJax.startup.promise.then(() => {})")
-    if chapter.stem != "intro":  # the front page has no formula
-        assert page.locator("article mjx-container").filter(visible=True).count()
-    assert page.locator("mjx-merror, .math:not(:has(mjx-container))").count() == 0
-
-    figures = page.locator(".mutualism-live").all()
+    figures = visitor.page.locator(".mutualism-live").all()
     # Figures in folded solutions are left folded.
     shown = [k for k, figure in enumerate(figures) if figure.evaluate(UNFOLDED)]
     assert shown

@@ -4,8 +4,6 @@
 figure after the page's third box, as a reader first sees it. `chapter` is the whole page.
 """
 
-import re
-
 import pytest
 
 AFTER_BOX = """(number) => {
@@ -20,12 +18,9 @@ AFTER_BOX = """(number) => {
 @pytest.fixture
 def chapter(request, reader, site):
     """A `Reader` of the page. `chapter.look_at(0)` turns to its first live figure."""
-    visitor = reader(width=1100)
-    # Typesetting the mathematics would take longer than all the rest.
-    visitor.page.route(re.compile("mathjax", re.IGNORECASE), lambda route: route.fulfill(body=""))
-    name = request.path.stem.removeprefix("test_")
-    visitor.page.goto((site / "book" / f"{name}.html").as_uri())
-    return visitor
+    return reader(width=1100).visit(
+        site / "book" / f"{request.path.stem.removeprefix('test_')}.html"
+    )
 
 
 @pytest.fixture
