@@ -10,9 +10,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-from tools.downloads import PDF, REPOSITORY
+from tools.downloads import PDF, REPOSITORY, keep_pdf, sources
 from tools.notebooks import (
-    BOOK,
     ROOT,
     PageError,
     contents,
@@ -58,11 +57,7 @@ def run_notebooks() -> None:
 
 def html() -> Path:
     site, stamp = BUILD / "html", BUILD / "html" / ".inputs"
-    folders = [
-        path for folder in (BOOK, ROOT / "lib", ROOT / "tools") for path in folder.rglob("*")
-    ]
-    files = [path for kind in ("yml", "md", "txt", "toml") for path in ROOT.glob(f"*.{kind}")]
-    inputs = digest([*folders, *files, ROOT / PDF]) + os.environ.get(REPOSITORY, "")
+    inputs = sources() + digest([ROOT / PDF]) + os.environ.get(REPOSITORY, "")
     if not stamp.exists() or stamp.read_text(encoding="utf-8") != inputs:
         shutil.rmtree(site, ignore_errors=True)  # a failed build leaves no old verdicts behind
         run_notebooks()
@@ -75,11 +70,12 @@ def html() -> Path:
 
 def pdf() -> Path:
     check_tex()
+    made_from = sources()
     run_notebooks()
     print("Typesetting the book", flush=True)
     if not render(ROOT, BUILD / "latex", "latex"):
         raise PageError("The book has the warnings or errors above.")
-    shutil.copy(typeset(BUILD / "latex"), ROOT / PDF)
+    keep_pdf(typeset(BUILD / "latex"), made_from)
     if (BUILD / "html").exists():
         html()  # so that the site offers it
     return ROOT / PDF

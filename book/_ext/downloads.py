@@ -11,7 +11,7 @@ from sphinx.errors import ConfigError
 
 from book._ext.outputs import notebook_of
 from mutualism import __version__
-from tools.downloads import ARCHIVE, PDF, REPOSITORY, wheel, write_notebooks
+from tools.downloads import ARCHIVE, PDF, REPOSITORY, has_current_pdf, wheel, write_notebooks
 from tools.edition.code import WHEEL
 from tools.notebooks import contents
 
@@ -37,7 +37,7 @@ def link_repository(app: Sphinx, config: Config) -> None:
 
 def fill_page(app: Sphinx, docname: str, source: list[str]) -> None:
     source[0] = source[0].replace("VERSION_OF_THE_BOOK", __version__)
-    if app.builder.format == "html" and (app.srcdir / PDF).exists():
+    if app.builder.format == "html" and PDF_MARK in source[0] and has_current_pdf():
         link = f"<a href='../downloads/{PDF.name}' download>the whole book as a PDF</a>"
         source[0] = source[0].replace(PDF_MARK, f"To print it or read it offline, download {link}.")
     if docname != PAGE:
@@ -61,7 +61,7 @@ def write_files(app: Sphinx, error: Exception | None) -> None:
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir()
     wheel(folder)
-    if (app.srcdir / PDF).exists():
+    if has_current_pdf():
         shutil.copy(app.srcdir / PDF, folder)
     names = [page.with_suffix("") for page in contents() if page.parts[0] == "book"]
     write_notebooks(Path(app.outdir), {name: notebook_of(app, name.as_posix()) for name in names})

@@ -66,19 +66,19 @@ STEPS = """async (root, values) => {
 def dot_step() -> float:
     found = bifurcation_curves(MODEL, {"e1": (0, 12), "e2": (0, 12)})
     figure = explore(MODEL, {}, WINDOW, start=START, map=found)
-    return median_step(figure, ["ArrowLeft", "ArrowDown"] * 30)  # across the fold
+    return np.median(steps(figure, ["ArrowLeft", "ArrowDown"] * 30))  # across the fold
 
 
-def timed(page: Page, root: Locator, values: list, slowed: int = 1) -> float:
+def timed(page: Page, root: Locator, values: list, slowed: int = 1) -> np.ndarray:
     session = page.context.new_cdp_session(page)
     root.wait_for()
     session.send("Emulation.setCPUThrottlingRate", {"rate": slowed})
     times = root.evaluate(STEPS, values)
     session.send("Emulation.setCPUThrottlingRate", {"rate": 1})
-    return statistics.median(times) / 1000
+    return np.array(times) / 1000
 
 
-def median_step(figure: Explorer, values: list, slowed: int = 1) -> float:
+def steps(figure: Explorer, values: list, slowed: int = 1) -> np.ndarray:
     with chromium() as browser:
         page = browser.new_page(viewport={"width": 800, "height": 900})
         page.set_content(figure._repr_mimebundle_()[0]["text/html"])
@@ -100,14 +100,15 @@ def matplotlib_step() -> float:
     return statistics.median(times)
 
 
-def rows() -> list[tuple[str, float, float, float]]:
+def rows() -> list[tuple[str, float, float, float | None]]:
     figure = explore(MODEL, {"e1": (min(VALUES), max(VALUES))}, WINDOW, start=START)
-    step = median_step(figure, VALUES)
-    slow_step, slow_pan = (median_step(figure, values, SLOWED) for values in (VALUES, PAN))
+    step = np.median(steps(figure, VALUES))
+    slow_step, slow_pan = (steps(figure, values, SLOWED) for values in (VALUES, PAN))
     return [
         ("A slider step (median), against a frame of 16 ms", step, FRAME, 1),
-        ("A slider step, slowed threefold, against a frame", slow_step, FRAME, 1),
-        ("A step of a pan, slowed threefold, against a frame", slow_pan, FRAME, 1),
+        ("A slider step, slowed threefold, against a frame", np.median(slow_step), FRAME, 1),
+        ("The same, by the mean", slow_step.mean(), FRAME, None),
+        ("A step of a pan, slowed threefold, against a frame", np.median(slow_pan), FRAME, 1),
         ("A step of the dot on a map (median), against a frame", dot_step(), FRAME, 1),
         ("A slider step, against the portrait in matplotlib", step, matplotlib_step(), 10),
     ]

@@ -59,8 +59,10 @@ def rows() -> list[tuple[str, float, float, float]]:
         first = "e1 = 10\n" + LATTICE.replace("e1 = 10", "") + "\n0 <= x1 <= 1; 0 <= x2 <= 1"
         home.evaluate(KEYSTROKES, [[first], "drawn"])
         root = page.locator(".ml-figure[data-state=ready]")
-        step = timed(page, root, VALUES)
-        slow_step, slow_pan = (timed(page, root, values, SLOWED) for values in (VALUES, PAN))
+        step = statistics.median(timed(page, root, VALUES))
+        slow_step, slow_pan = (
+            statistics.median(timed(page, root, values, SLOWED)) for values in (VALUES, PAN)
+        )
         hard = [text[:200_000] for text in PAST_THE_LIMITS] + TOO_HEAVY
         refusal = max(home.evaluate(KEYSTROKES, [hard, "refused"]))
     return [

@@ -13,7 +13,7 @@ import nbformat
 import pytest
 from bs4 import BeautifulSoup
 
-from tools import build
+from tools import build, downloads
 from tools.notebooks import ROOT, PageError
 
 pytestmark = pytest.mark.notebook
@@ -289,3 +289,13 @@ def test_without_tex_the_pdf_names_the_packages(monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", str(tmp_path))
     with pytest.raises(PageError, match="apt-get install texlive-xetex"):
         build.pdf()
+
+
+def test_a_pdf_is_offered_only_while_its_sources_stand(monkeypatch, tmp_path):
+    monkeypatch.setattr(downloads, "PDF", tmp_path / "offered.pdf")
+    (made := tmp_path / "made.pdf").touch()
+    assert not downloads.has_current_pdf()
+    downloads.keep_pdf(made, downloads.sources())
+    assert downloads.has_current_pdf()
+    downloads.keep_pdf(made, "other sources")
+    assert not downloads.has_current_pdf()

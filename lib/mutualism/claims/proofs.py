@@ -47,7 +47,7 @@ def proved(
     It is an error if nothing meets the hypotheses, if the conclusion can be undefined where
     they hold, or if z3 cannot decide in `work` steps. The limit ignores the clock. A second one,
     on allocations of memory, stops a single huge step; it differs a little between builds of z3,
-    and can only turn an answer into an error. This needs the `notebooks` extra.
+    and can only turn an answer into an error. This needs the `solvers` extra.
 
     SymPy simplifies a statement as it is built, so `x/x` is 1 before z3 can ask whether `x` is 0.
     A conclusion that has become `True` gets a warning and is not called a proof, and in a list
