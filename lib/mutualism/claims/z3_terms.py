@@ -32,7 +32,7 @@ class Problem:
         except ImportError:
             raise ImportError(
                 "`proved` needs z3. Install it with `pip install z3-solver`, or install "
-                "mutualism with its `notebooks` extra."
+                "mutualism with its `solvers` extra."
             ) from None
         self.z3, self.context, self.what = z3, z3.Context(), what
         self.always, self.one = z3.BoolVal(True, self.context), z3.RealVal(1, self.context)

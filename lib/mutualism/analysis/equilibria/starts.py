@@ -102,7 +102,8 @@ def orbit_ends(model: Model, box: Array, sizes: Array, roots: Array) -> Array:
         states, last = batch.states, ends[:, batch.index]
         dying = has_face & (log_field(model.system).rates(states, model.values) < 0)
         ends[:, batch.index] = now = np.where(dying & (abs(states) < RARE * units), 0.0, states)
-        batch.keep((abs(now) < FAR * units).all(axis=0) & ~np.isclose(now, last, STILL, 0).all(0))
+        moving = ~np.isclose(now, last, rtol=STILL, atol=0).all(axis=0)
+        batch.keep(np.asarray(moving & (abs(now) < FAR * units).all(axis=0)))
         if not len(batch.index):
             break
         batch.find_stiff()
