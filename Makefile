@@ -15,6 +15,8 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 # Pages and tests run side by side, so each keeps to one thread.
 export OMP_NUM_THREADS := 1
 export OPENBLAS_NUM_THREADS := 1
+# Large pages of memory, with which the proofs' many runs of z3 start sooner on Linux.
+export GLIBC_TUNABLES ?= glibc.malloc.hugetlb=1
 # Hundreds of processes import the library, and each would compile it again.
 unexport PYTHONDONTWRITEBYTECODE
 
@@ -71,6 +73,7 @@ $(VENV)/.peers: $(READY) tests/benchmarks/requirements.txt
 	$(INSTALL) -c requirements.txt -r tests/benchmarks/requirements.txt
 	@touch $@
 
+# Python compiles only the modules that are used, so pip need not.
 $(READY): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 		"The book needs Python 3.11 or later. Name one, as in: make book PYTHON=python3.12")'

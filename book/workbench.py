@@ -232,7 +232,8 @@ show(
 
 # %% [markdown]
 # The regions are named by their stable equilibria, in the words that we gave the model. The earlier
-# diagram tells us that "no stable equilibrium" means a limit cycle here. To make the map
+# diagram tells us that "no stable equilibrium" means a limit cycle here. With `cycles=True`,
+# `bifurcation_curves` takes longer, but finds that cycle itself and names it. To make the map
 # live, hand it to `explore`.
 #
 # :::{admonition} Predict, then move

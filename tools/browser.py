@@ -23,7 +23,7 @@ QUIET = [
 # Playwright's list, so the second group repeats the part of it that tests and the network need.
 UNUSED = [
     *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "WebUIReloadButton"),
-    *("PreloadTopChromeWebUI", "InitialWebUI"),
+    *("PreloadTopChromeWebUI", "InitialWebUI", "SpareRendererForSitePerProcess"),
     # Playwright's:
     *("AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "PaintHolding"),
     *("SuppressFullscreenFromUnfocusedView", "ThirdPartyStoragePartitioning", "HttpsUpgrades"),

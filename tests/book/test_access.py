@@ -16,6 +16,15 @@ KINDS = [
 OPEN = """async () => {
     document.querySelectorAll("details.solution, details.part").forEach((e) => (e.open = true));
     await window.MathJax?.startup?.promise;
+    // A formula's glyphs hold no text and are hidden from assistive technology, yet they are a
+    // third of all that axe must lay on its grid. Their box and the spoken form stay.
+    const drawn = [...document.querySelectorAll("mjx-math[aria-hidden]")];
+    const boxes = drawn.map((e) => e.getBoundingClientRect());
+    drawn.forEach((e, k) => {
+        if (e.textContent || e.querySelector("a")) return;
+        e.replaceChildren();
+        Object.assign(e.style, { width: `${boxes[k].width}px`, height: `${boxes[k].height}px` });
+    });
     await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
 }"""
 RUN = """async (values) => {

@@ -48,6 +48,7 @@ def test_an_answer_to_no_problem_is_refused():
         key.assembled(key.sources()[0], {})
 
 
+@pytest.mark.notebook
 @every_chapter
 def test_its_numbers_hold(source, problems, monkeypatch):
     monkeypatch.chdir(BOOK)  # where the data are

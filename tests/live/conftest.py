@@ -45,6 +45,9 @@ class Reader:
     """A page that records its errors and any request that leaves the disk."""
 
     def __init__(self, browser, width=800, height=900, **options):
+        options.setdefault(
+            "reduced_motion", "reduce"
+        )  # each frame of a fade is painted in software
         self.page = browser.new_page(viewport={"width": width, "height": height}, **options)
         self.page.set_default_timeout(120_000)
         self.faults = []
