@@ -21,7 +21,7 @@ def import_time(modules: str) -> float:
 
 
 def rows() -> list[tuple[str, float, float, float]]:
-    times = [(import_time("mutualism"), import_time(NUMERICAL)) for _ in range(5)]
+    times = [(import_time("mutualism"), import_time(NUMERICAL)) for _ in range(15)]
     ours, theirs = map(min, zip(*times, strict=True))
     return [("`import mutualism`, against its numerical packages", ours, theirs, 1 / 1.3)]
 

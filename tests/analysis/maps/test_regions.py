@@ -7,6 +7,7 @@ import pytest
 
 from mutualism import Model, bifurcation_curves, bifurcations, equilibria
 from mutualism.analysis.maps.regions import _inked, regions
+from mutualism.analysis.maps.slivers import slivers
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -32,6 +33,14 @@ def test_a_region_is_named_however_thin(seed, gap):
     names = [regions.at(middle * (1 + k * gap), middle) for k in (-1.1, -0.9, 0, 0.9, 1.1)]
     assert names == ["y alone", between, between, between, "x alone"]
     assert (regions.cells == regions.names.index(between)).any()
+
+
+def test_two_tracings_of_one_curve_leave_one_gap_to_sample():
+    heights = (np.linspace(0, 1, rows) for rows in (31, 44))
+    paths = [np.c_[0.3 + 0.2 * height**2, height] for height in heights]
+    named = np.zeros((600, 600), dtype=bool)
+    named[[0, -1]] = True
+    assert len([*slivers(paths, named)]) == 1
 
 
 @pytest.mark.parametrize("seed", range(2))

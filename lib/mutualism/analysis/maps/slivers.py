@@ -14,6 +14,7 @@ from mutualism.equations.system import Array
 SURE = 1.5e-3  # the middle of a wider gap is between the curves, however their chords cut corners
 HAIR = 1e-6  # so far to each side of a curve's own point, a narrower gap is sampled
 FEWEST_LINES = 6  # a gap that fewer lines cross is a speck where curves meet
+MOST_CROSSINGS = 3  # two curves that cross more often are taken to coincide
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +54,11 @@ def _gaps(paths: Sequence[Array], axis: int, levels: Array) -> dict[tuple[int, i
     for (line, start, first), (other, end, second) in pairwise(met):
         if line == other and max(first, second) >= 0:
             gaps[first, second].append((line, start, end))
+    # The chords of curves that all but coincide weave in and out: that is one gap, and not many.
+    for first, second in [(a, b) for a, b in gaps if 0 <= a < b and (b, a) in gaps]:
+        lines = {row[0] for row in gaps[first, second]}
+        if sum(line + 1 not in lines for line in lines) > MOST_CROSSINGS:
+            gaps[first, second] = sorted(gaps[first, second] + gaps.pop((second, first)))
     return gaps
 
 
