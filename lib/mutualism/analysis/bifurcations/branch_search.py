@@ -24,7 +24,7 @@ from mutualism.analysis.bifurcations.special_points import (
     spectrum,
     wall_crossings,
 )
-from mutualism.analysis.equilibria import Equilibria
+from mutualism.analysis.equilibria import Equilibria, equilibria
 from mutualism.analysis.equilibria.listing import solved_exactly
 from mutualism.analysis.equilibria.rational import NotExact
 from mutualism.analysis.tolerances import HALF_DIGITS, LAST_BITS, NUDGE, ROUNDING
@@ -84,7 +84,12 @@ class Survey:
     """Follows seeds until each equilibrium that is known lies on a curve."""
 
     def __init__(
-        self, domain: Domain, parameter: str, window: Window | None, find: Find, only_stable: bool
+        self,
+        domain: Domain,
+        parameter: str,
+        window: Window | None,
+        find: Find = equilibria,
+        only_stable: bool = False,
     ) -> None:
         self.domain, self.parameter, self.window, self.find = domain, parameter, window, find
         self.random = np.random.default_rng(0)

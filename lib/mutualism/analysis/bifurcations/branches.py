@@ -4,7 +4,6 @@ import math
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -201,14 +200,18 @@ def _turns_negative(model: Model, branch: Branch) -> bool:
     return bool(((ends == 0) & leaks(model, abs(branch.states).max(axis=0))).any())
 
 
-def _surveyed(domain: Domain, *how: Any) -> Survey:
+def _surveyed(
+    domain: Domain, parameter: str, window: Window | None, find: Find, only_stable: bool
+) -> Survey:
     """If something happens far below the parameter's smallest unit, look again with a finer one."""
-    first = Survey(domain, *how)
+    first = Survey(domain, parameter, window, find, only_stable)
     first.run()
     least = min((abs(p.value) for _, p in first.special if p.value), default=np.inf)
     if least > UNRESOLVED * domain.floor[-1]:
         return first
-    second = Survey(Domain(domain.model, domain.names, domain.box), *how)
+    second = Survey(
+        Domain(domain.model, parameter, domain.box), parameter, window, find, only_stable
+    )
     second.domain.floor[-1] = least
     second.run()
     # The tiny value may have been rounding error in zero, and then a finer unit shows only noise.
